@@ -1,7 +1,9 @@
 //! Exact real log canonical thresholds in two variables, with certificates.
 
 mod certificate;
+mod input;
 mod problem;
 
 pub use certificate::{Certificate, Threshold};
+pub use input::{MAX_INPUT_BYTES, ReadError, ReadOptions, Reading, read};
 pub use problem::Problem;
