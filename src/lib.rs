@@ -3,6 +3,7 @@
 mod certificate;
 mod input;
 mod problem;
+mod summary;
 
 pub use certificate::{Certificate, Threshold};
 pub use input::{MAX_INPUT_BYTES, ReadError, ReadOptions, Reading, read};
