@@ -1,10 +1,19 @@
 //! Exact real log canonical thresholds in two variables, with certificates.
 
 mod certificate;
+#[cfg(feature = "prover")]
+mod flint;
 mod input;
 mod problem;
+#[cfg(feature = "prover")]
+mod prove;
 mod summary;
 
 pub use certificate::{Certificate, Threshold};
 pub use input::{MAX_INPUT_BYTES, ReadError, ReadOptions, Reading, read};
 pub use problem::Problem;
+#[cfg(feature = "prover")]
+pub use prove::{ProveError, Stop, expand, prove, prove_reporting};
+
+/// This program and the FLINT that is built into it, as a certificate's `producer` names them.
+pub const PRODUCER: &str = concat!("rlct ", env!("CARGO_PKG_VERSION"), " (", env!("RLCT_LIBRARY"), ")");
