@@ -1,6 +1,7 @@
 //! Exact real log canonical thresholds in two variables, with certificates.
 
 mod certificate;
+mod check;
 #[cfg(feature = "prover")]
 mod flint;
 mod input;
@@ -10,6 +11,7 @@ mod prove;
 mod summary;
 
 pub use certificate::{Certificate, Threshold};
+pub use check::{CheckError, Verdict, check};
 pub use input::{MAX_INPUT_BYTES, ReadError, ReadOptions, Reading, read};
 pub use problem::Problem;
 #[cfg(feature = "prover")]

@@ -1,0 +1,47 @@
+//! Exact polynomial arithmetic on GMP's integers. Nothing here knows about thresholds.
+
+mod division;
+mod gcd;
+mod modular;
+mod polynomial;
+mod product;
+mod resultant;
+mod ring;
+mod substitution;
+
+pub(super) use modular::Prime;
+pub(super) use polynomial::{Monomial, Polynomial};
+pub(super) use resultant::resultant;
+pub(super) use ring::Ring;
+pub(super) use substitution::taylor_shift;
+
+use super::error::{CheckError, Result};
+
+/// As a bound on the powers of x that are kept: all of them.
+pub(super) const EXACT: u64 = u64::MAX;
+
+/// The most bytes in one polynomial. With GMP's working space, computing it takes about 1 GiB.
+pub(super) const MAX_BYTES: u64 = 1 << 28;
+
+/// Refuses a list of `count` numbers of `bits` bits each, before it is allocated.
+pub(super) fn afford(count: u64, bits: u64, budget: u64) -> Result<usize> {
+    let affordable = count.saturating_mul(bits.div_ceil(8)) <= budget;
+    usize::try_from(count).ok().filter(|_| affordable).ok_or_else(too_large)
+}
+
+fn too_large() -> CheckError {
+    CheckError::limit("a polynomial would need more than the limit of 1 GiB")
+}
+
+/// Unlike `significant_bits`, this cannot overflow.
+pub(super) fn bits(number: &rug::Integer) -> u64 {
+    number.significant_digits::<bool>() as u64
+}
+
+/// Of two natural numbers.
+pub(super) fn common_divisor(mut a: u64, mut b: u64) -> u64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}

@@ -1,0 +1,122 @@
+//! The checker: all that a reader of a "verified" verdict has to trust.
+//!
+//! It applies the rules of `docs/format.md` and `docs/format-global.md`, each in a function of the
+//! rule's name, and shares no arithmetic with the prover. `docs/trust.md` is a guide to its files.
+
+#![cfg_attr(
+    not(test),
+    deny(
+        clippy::unwrap_used,
+        clippy::expect_used,
+        clippy::panic,
+        clippy::unreachable,
+        clippy::indexing_slicing,
+        clippy::string_slice,
+        clippy::cast_possible_truncation,
+        clippy::cast_possible_wrap,
+        clippy::cast_sign_loss,
+        clippy::float_arithmetic
+    )
+)]
+
+mod algebra;
+mod circuit;
+mod divisibility;
+mod error;
+mod file;
+mod frame;
+mod function;
+mod global;
+mod local;
+mod same;
+mod series;
+
+use std::fmt;
+
+use rug::Rational;
+
+use self::algebra::{Polynomial, Ring};
+pub use self::error::CheckError;
+use self::error::{Claim, Result, Rule};
+use self::function::Function;
+use crate::certificate::{Certificate, Proof, Threshold};
+use crate::problem::Problem;
+
+/// A certificate that has passed every rule. Only [`check`] makes one.
+#[derive(Clone, Debug)]
+pub struct Verdict(Certificate);
+
+/// Verifies the text of a certificate.
+///
+/// No single polynomial may grow beyond about 1 GiB. There is no other limit on time or memory, so
+/// check a stranger's certificate in a process of its own, as the `rlct` command does.
+///
+/// ```
+/// let error = rlct::check(br#"{"format": "rlct-certificate", "version": 2}"#).unwrap_err();
+/// assert_eq!(error.rule(), Some("version"));
+/// ```
+pub fn check(bytes: &[u8]) -> Result<Verdict> {
+    let document = file::read(bytes)?;
+    let function = Function::new(&document.problem)?;
+    let proved = match &document.proof {
+        Proof::Local(proof) => {
+            let point = function.statement.at.each_ref().map(Polynomial::constant);
+            let outcome = local::verify(&function, &Ring::RATIONALS, point, proof)?;
+            outcome.threshold(|number| Ok(number.leading_coefficient().cmp0()))?
+        }
+        Proof::Global(proof) => global::verify(&function, proof)?,
+    };
+    Rule("result").confirm("the result", &document.result, &proved)?;
+    Ok(Verdict(Certificate(document)))
+}
+
+impl Verdict {
+    /// The certificate, whose problem and result are now known to belong together.
+    pub fn certificate(&self) -> &Certificate {
+        &self.0
+    }
+
+    /// Whether `other` states the function of this certificate, perhaps in other formulas.
+    ///
+    /// Both must be of one kind, such as two ideals. Variables and inputs are matched by name. The
+    /// point, the true parameter and the region are not compared.
+    pub fn states(&self, other: &Problem) -> Result<bool> {
+        same::same_function(self.0.problem(), other)
+    }
+}
+
+/// A threshold that the checker has derived. The lesser of two is the more singular.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Proved {
+    Finite(Rational, Multiplicity),
+    Infinite,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Multiplicity {
+    Two,
+    One,
+}
+
+impl Proved {
+    fn written(&self) -> Threshold {
+        match self {
+            Self::Finite(rlct, Multiplicity::One) => Threshold::finite(rlct.clone(), 1),
+            Self::Finite(rlct, Multiplicity::Two) => Threshold::finite(rlct.clone(), 2),
+            Self::Infinite => Threshold::INFINITE,
+        }
+    }
+}
+
+impl fmt::Display for Proved {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.written().fmt(out)
+    }
+}
+
+impl Claim for Threshold {
+    type Recomputed = Proved;
+    fn is(&self, recomputed: &Proved) -> bool {
+        *self == recomputed.written()
+    }
+}
