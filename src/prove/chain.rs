@@ -6,7 +6,6 @@
 
 use rug::Rational;
 
-use super::Result;
 use super::coordinates::{Coordinates, Shift};
 use super::expansion::coefficients_in_inputs;
 use super::field::{Field, T, Y};
@@ -14,6 +13,7 @@ use super::polygon::Face;
 use super::ring::{Ring, order};
 use super::search::View;
 use super::series::Series;
+use super::{Halt, Result};
 use crate::flint::Poly;
 
 /// The shift at `face`, whose initial form is such a power, and the like shifts that follow it. The
@@ -37,7 +37,7 @@ pub(super) fn shifts(view: &View, coordinates: &Coordinates, face: &Face, since:
 
 /// With f = … + A·y^M + B·y^(M−1) + …, the first `orders` orders of −B / (M·A).
 fn newton_step(view: &View, coordinates: &Coordinates, face: &Face, orders: u64) -> Result<Vec<Shift>> {
-    let over_q = Ring::new(&view.ring.space, Field::Rationals);
+    let over_q = view.ring.over(Field::Rationals);
     let ring = if view.is_sampled() { &over_q } else { &view.ring };
     let mut series = Series::new(view.generators, ring, coordinates, face.weights, view.patience)?;
     series.leading(face.weight)?;
@@ -47,7 +47,7 @@ fn newton_step(view: &View, coordinates: &Coordinates, face: &Face, orders: u64)
     let on_face = |generator: &Poly| {
         order(generator) == face.weight && order(&generator.coefficient_of(Y, multiplicity)) == face.weight
     };
-    let generator = generators.find(on_face).ok_or(super::Halt::Inconclusive)?;
+    let generator = generators.find(on_face).ok_or(Halt::Inconclusive)?;
     let [a, b] = [multiplicity, multiplicity - 1].map(|j| {
         generator
             .coefficient_of(Y, j)

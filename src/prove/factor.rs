@@ -5,14 +5,17 @@
 //! looking for a factor that is not there never costs much more than the proof itself.
 
 use super::coordinates::{Coordinates, Point, Weights};
-use super::expansion::{coefficients_in_inputs, common_factor};
-use super::field::Field;
+use super::expansion::{self, coefficients_in_inputs, common_factor};
+use super::field::{Field, X, Y};
 use super::generators::{Generators, children};
 use super::ring::Ring;
 use super::series::{self, Patience, Series};
 use super::{Result, text};
 use crate::flint::Poly;
 use crate::problem::{Node, NodeId};
+
+/// The dense size up to which nodes are always expanded.
+const FIRST_SIZE: u64 = 1024;
 
 /// Exponents of the curves found so far that are known to divide a node; `None` if the node is zero.
 type Divisor = Option<Vec<u64>>;
@@ -22,7 +25,7 @@ pub(super) struct FactorSearch<'a> {
     point: &'a Point,
     /// The dense size up to which nodes have been expanded.
     size: u64,
-    /// Irreducible polynomials that vanish at the point and are smooth there.
+    /// Polynomials that vanish at the point and are smooth there.
     curves: Vec<Poly>,
     /// For each curve, an exponent with which it divides all generators.
     exponents: Vec<u64>,
@@ -45,46 +48,70 @@ impl<'a> FactorSearch<'a> {
 
     /// Looks again, if the search for the threshold has done enough work since the last time.
     pub fn keep_pace_with(&mut self, work: u64) -> Result<()> {
-        if work / 64 >= self.size.saturating_mul(4) { self.look_further() } else { Ok(()) }
+        if work / 16 >= self.size.saturating_mul(4) { self.look_further() } else { Ok(()) }
     }
 
     pub fn look_further(&mut self) -> Result<()> {
         if self.is_exhausted() {
             return Ok(());
         }
-        self.size = self.size.saturating_mul(4).max(1024);
+        self.size = self.size.saturating_mul(4).max(FIRST_SIZE);
+        let divisor =
+            if self.is_exhausted() { self.divisor_of_expansion()? } else { self.divisor_from_parts()? };
+        self.exponents = divisor.unwrap_or_default();
+        Ok(())
+    }
+
+    /// The factor that is sought is the only one through the point with its exponent, since a
+    /// second would put δ at M or above. So square-free factors suffice here.
+    fn divisor_of_expansion(&mut self) -> Result<Divisor> {
+        let common = common_factor(&self.generators.space, &expansion::generators(self.generators)?)?;
+        let factors = if self.fits(&common, FIRST_SIZE) {
+            common.irreducible_factors()
+        } else {
+            common.squarefree_factors()
+        };
+        self.divisor_of_factors(factors?)
+    }
+
+    fn divisor_from_parts(&mut self) -> Result<Divisor> {
         let generators = self.generators;
         let (wanted, small) = self.nodes_to_expand();
         let expanded = series::expanded(generators, &Ring::new(&generators.space, Field::Rationals), &small)?;
         let mut expanded = small.into_iter().zip(expanded).peekable();
         let mut divisors: Vec<Divisor> = Vec::new();
         for (id, node) in generators.nodes.iter().enumerate() {
+            let from_children = if wanted[id] { self.divisor_from_children(node, &divisors) } else { None };
             divisors.push(match expanded.next_if(|(small, _)| *small == id) {
-                Some((_, poly)) => self.divisor_of(poly)?,
-                None if wanted[id] => self.divisor_from_children(node, &divisors),
-                None => None,
+                Some((_, poly)) => self.divisor_of(poly, from_children)?,
+                None => from_children,
             });
         }
-        self.exponents =
-            self.divisor_from_children(&Node::Sum(generators.roots.clone()), &divisors).unwrap_or_default();
-        Ok(())
+        Ok(self.divisor_from_children(&Node::Sum(generators.roots.clone()), &divisors))
     }
 
-    /// Which nodes' divisors are wanted, and those among them that are found by expanding.
+    /// Which nodes' divisors are wanted, and the sums among them that are small or sparse enough to expand.
     fn nodes_to_expand(&self) -> (Vec<bool>, Vec<NodeId>) {
         let Generators { nodes, roots, degrees, .. } = self.generators;
+        let terms = term_bounds(nodes);
         let (mut wanted, mut small) = (vec![false; nodes.len()], Vec::new());
         roots.iter().for_each(|&root| wanted[root] = true);
         for (id, node) in nodes.iter().enumerate().rev() {
             let is_sum = matches!(node, Node::Terms(_) | Node::Sum(_));
-            if wanted[id] && is_sum && self.generators.dense_size(degrees[id]) <= self.size {
+            let is_small = is_sum && self.generators.dense_size(degrees[id]) <= self.size;
+            if wanted[id] && (is_small || (is_sum && terms[id] <= self.size.isqrt())) {
                 small.push(id);
-            } else if wanted[id] {
+            }
+            if wanted[id] && !is_small {
                 children(node).iter().for_each(|&child| wanted[child] = true);
             }
         }
         small.reverse();
         (wanted, small)
+    }
+
+    fn fits(&self, poly: &Poly, size: u64) -> bool {
+        self.generators.dense_size([poly.degree(X), poly.degree(Y), 0]) <= size
     }
 
     fn divisor_from_children(&self, node: &Node, divisors: &[Divisor]) -> Divisor {
@@ -104,20 +131,25 @@ impl<'a> FactorSearch<'a> {
         (!is_zero).then(|| (0..self.curves.len()).map(exponent).collect())
     }
 
-    fn divisor_of(&mut self, poly: Poly) -> Result<Divisor> {
+    /// A sparse polynomial of high degree is not factored, but may be a smooth curve as it stands.
+    fn divisor_of(&mut self, poly: Poly, from_children: Divisor) -> Result<Divisor> {
         if poly.is_zero() {
             return Ok(None);
         }
-        let centre = Coordinates::around(&self.point.coordinates);
-        let mut exponents = Vec::new();
         let common = common_factor(&self.generators.space, &coefficients_in_inputs(poly))?;
-        if !self.vanishes_below(&common, &centre, [1, 1], 1)? {
-            return Ok(Some(exponents));
+        if self.fits(&common, self.size) && self.vanishes_to_order(&common, 1)? {
+            self.divisor_of_factors(common.irreducible_factors()?)
+        } else if self.is_smooth_curve(&common)? {
+            self.divisor_of_factors(vec![(common.primitive(), 1)])
+        } else {
+            Ok(from_children.or(Some(Vec::new())))
         }
-        for (curve, exponent) in common.irreducible_factors()? {
-            if self.vanishes_below(&curve, &centre, [1, 1], 1)?
-                && !self.vanishes_below(&curve, &centre, [1, 1], 2)?
-            {
+    }
+
+    fn divisor_of_factors(&mut self, factors: Vec<(Poly, u64)>) -> Result<Divisor> {
+        let mut exponents = Vec::new();
+        for (curve, exponent) in factors {
+            if self.is_smooth_curve(&curve)? {
                 let position =
                     self.curves.iter().position(|known| *known == curve).unwrap_or(self.curves.len());
                 if position == self.curves.len() {
@@ -128,6 +160,14 @@ impl<'a> FactorSearch<'a> {
             }
         }
         Ok(Some(exponents))
+    }
+
+    fn is_smooth_curve(&self, poly: &Poly) -> Result<bool> {
+        Ok(self.vanishes_to_order(poly, 1)? && !self.vanishes_to_order(poly, 2)?)
+    }
+
+    fn vanishes_to_order(&self, poly: &Poly, order: u64) -> Result<bool> {
+        self.vanishes_below(poly, &Coordinates::around(&self.point.coordinates), [1, 1], order)
     }
 
     /// Whether the curve holds the axis on which coordinate number `zero` vanishes.
@@ -151,4 +191,23 @@ impl<'a> FactorSearch<'a> {
         let ring = Ring::new(poly.space(), self.point.field.clone());
         Series::new(&graph, &ring, coordinates, weights, Patience::Unlimited)?.vanishes_below(bound)
     }
+}
+
+/// For each node, a bound on its number of terms. Only a power of a plain monomial counts as one
+/// term, since any other has a large coefficient.
+fn term_bounds(nodes: &[Node]) -> Vec<u64> {
+    let mut bounds: Vec<u64> = Vec::new();
+    for node in nodes {
+        let of_children = children(node).iter().map(|&child| bounds[child]);
+        bounds.push(match node {
+            Node::Terms(terms) => terms.len() as u64,
+            Node::Sum(_) => of_children.fold(0, u64::saturating_add),
+            Node::Input(_) | Node::Product(_) => of_children.fold(1, u64::saturating_mul),
+            Node::Power(base, exponent) => match &nodes[*base] {
+                Node::Terms(terms) if matches!(&terms[..], [term] if term.coefficient == 1) => 1,
+                _ => bounds[*base].max(2).saturating_pow(*exponent as u32),
+            },
+        });
+    }
+    bounds
 }

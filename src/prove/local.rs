@@ -34,7 +34,7 @@ pub(super) fn prove(task: &Task, point: &Point) -> Result<(LocalProof, Answer)> 
     };
     if let (Some(at), Stop::Factor) = (&rational, task.stop) {
         match prover.exactly(Patience::SmallLeadingForms) {
-            Err(Halt::Impatient) => {}
+            Err(Halt::Impatient | Halt::Limit(_)) => {}
             finished => return finished,
         }
         match prover.by_sampling(at) {

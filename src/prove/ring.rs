@@ -1,6 +1,7 @@
 //! Products of series over a field, cut off at a power of t, with a guard on their size.
 
 use std::cell::Cell;
+use std::rc::Rc;
 
 use super::field::{Field, T, Y};
 use super::{Halt, Result};
@@ -16,7 +17,7 @@ pub(super) struct Ring {
     pub space: Space,
     pub field: Field,
     /// Words computed so far. Unlike time, this is the same in every run.
-    work: Cell<u64>,
+    work: Rc<Cell<u64>>,
 }
 
 /// Refuses a polynomial of this many terms of this many bits, before it is computed.
@@ -40,7 +41,12 @@ pub(super) fn precision_beside(precision: u64, order: u64) -> u64 {
 
 impl Ring {
     pub fn new(space: &Space, field: Field) -> Self {
-        Self { space: space.clone(), field, work: Cell::new(0) }
+        Self { space: space.clone(), field, work: Rc::default() }
+    }
+
+    /// The ring over another field, whose work counts as this one's.
+    pub fn over(&self, field: Field) -> Self {
+        Self { space: self.space.clone(), field, work: self.work.clone() }
     }
 
     pub fn work(&self) -> u64 {

@@ -148,7 +148,7 @@ impl View<'_> {
                 return Ok(self.ring.space.constant(fraction));
             }
             prime = next_prime(prime);
-            let view = View { ring: Ring::new(&self.ring.space, Field::Prime(prime)), ..*self };
+            let view = View { ring: self.ring.over(Field::Prime(prime)), ..*self };
             let again = view.face(coordinates, face.weights, &face.ends)?;
             let form_again = InitialForm::of(&again, &view.ring.field)?;
             if again.ends != face.ends || form_again.multiplicities() != form.multiplicities() {
