@@ -1,0 +1,109 @@
+//! The command line. It uses the library's public API alone.
+//!
+//! A subcommand is a file with its `Args`, a `run` function, and a [`Job`] for the work that must
+//! stay within the limits. It has a line in each of `Subcommand`, `run_subcommand` and `serve_job`.
+
+#[cfg(feature = "prover")]
+mod batch;
+mod completions;
+mod console;
+#[cfg(feature = "prover")]
+mod expand;
+#[cfg(feature = "prover")]
+mod formula;
+mod limits;
+mod progress;
+#[cfg(feature = "prover")]
+mod prove;
+mod source;
+mod status;
+mod supervisor;
+#[cfg(feature = "prover")]
+mod table;
+mod worker;
+
+use anyhow::{Context, Result, bail};
+use clap::Parser;
+
+use status::{Failure, Status};
+use worker::Job;
+
+const AFTER_HELP: &str = "\
+Example:
+  rlct prove -e 'y^2 - x^3' > cert.json
+  rlct check cert.json
+
+Exit status:
+  0  proved or verified
+  1  certificate rejected
+  2  bad usage, unreadable input or unwritable output
+  3  a limit was reached, so there is no verdict";
+
+/// Exact real log canonical thresholds in two variables, with certificates
+#[derive(Parser)]
+#[command(name = "rlct", version = rlct::PRODUCER.trim_start_matches("rlct "), after_help = AFTER_HELP)]
+#[command(max_term_width = 110)]
+struct Cli {
+    #[command(subcommand)]
+    subcommand: Subcommand,
+}
+
+#[derive(clap::Subcommand)]
+enum Subcommand {
+    #[cfg(feature = "prover")]
+    Prove(prove::Args),
+    #[cfg(feature = "prover")]
+    Expand(expand::Args),
+    Completions(completions::Args),
+    #[cfg(not(feature = "prover"))]
+    #[command(hide = true, aliases = ["expand", "estimate"], disable_help_flag = true)]
+    Prove {
+        #[arg(allow_hyphen_values = true)]
+        _ignored: Vec<std::ffi::OsString>,
+    },
+}
+
+fn run_subcommand(subcommand: Subcommand) -> Result<Status> {
+    match subcommand {
+        #[cfg(feature = "prover")]
+        Subcommand::Prove(args) => prove::run(args),
+        #[cfg(feature = "prover")]
+        Subcommand::Expand(args) => expand::run(args),
+        Subcommand::Completions(args) => completions::run(args),
+        #[cfg(not(feature = "prover"))]
+        Subcommand::Prove { .. } => bail!("this rlct only checks: it was built with --no-default-features"),
+    }
+}
+
+fn serve_job(name: &str) -> Result<Status> {
+    match name {
+        #[cfg(feature = "prover")]
+        prove::Prove::NAME => worker::serve::<prove::Prove>(),
+        #[cfg(feature = "prover")]
+        expand::Expand::NAME => worker::serve::<expand::Expand>(),
+        _ => bail!("there is no job called {name:?}"),
+    }
+}
+
+/// Does what the arguments ask, and reports any failure.
+pub fn run() -> Status {
+    dispatch().unwrap_or_else(|error| {
+        let failure = Failure::from(error);
+        console::say(&failure.to_string());
+        failure.status
+    })
+}
+
+fn dispatch() -> Result<Status> {
+    if let Some(name) = worker::requested_job() {
+        return serve_job(&name);
+    }
+    console::survive_file_size_limit()?;
+    match Cli::try_parse() {
+        Ok(cli) => run_subcommand(cli.subcommand),
+        Err(message) => {
+            message.print().context("cannot write the output")?;
+            Ok(if message.use_stderr() { Status::BadInput } else { Status::Success })
+        }
+    }
+}
