@@ -5,6 +5,7 @@
 
 #[cfg(feature = "prover")]
 mod batch;
+mod check;
 mod completions;
 mod console;
 #[cfg(feature = "prover")]
@@ -52,6 +53,7 @@ struct Cli {
 enum Subcommand {
     #[cfg(feature = "prover")]
     Prove(prove::Args),
+    Check(check::Args),
     #[cfg(feature = "prover")]
     Expand(expand::Args),
     Completions(completions::Args),
@@ -67,6 +69,7 @@ fn run_subcommand(subcommand: Subcommand) -> Result<Status> {
     match subcommand {
         #[cfg(feature = "prover")]
         Subcommand::Prove(args) => prove::run(args),
+        Subcommand::Check(args) => check::run(args),
         #[cfg(feature = "prover")]
         Subcommand::Expand(args) => expand::run(args),
         Subcommand::Completions(args) => completions::run(args),
@@ -79,6 +82,7 @@ fn serve_job(name: &str) -> Result<Status> {
     match name {
         #[cfg(feature = "prover")]
         prove::Prove::NAME => worker::serve::<prove::Prove>(),
+        check::Check::NAME => worker::serve::<check::Check>(),
         #[cfg(feature = "prover")]
         expand::Expand::NAME => worker::serve::<expand::Expand>(),
         _ => bail!("there is no job called {name:?}"),

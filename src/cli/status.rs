@@ -79,6 +79,12 @@ impl From<anyhow::Error> for Failure {
             Ok(failure) => return failure,
             Err(other) => other,
         };
+        if let Some(error) = error.downcast_ref::<rlct::CheckError>() {
+            let status = if error.is_limit() { Status::Limit } else { Status::Rejected };
+            // A rejection may quote the certificate, which must not get a line of its own.
+            let message = super::console::one_line(&error.to_string());
+            return Self { status, message, rule: error.rule().map(str::to_owned) };
+        }
         let status = if is_limit(&error) { Status::Limit } else { Status::BadInput };
         // The reader's diagnostics come with the label that `Display` adds.
         let message = format!("{error:#}").trim_start_matches("error: ").trim_end().to_owned();
