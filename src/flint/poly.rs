@@ -1,5 +1,6 @@
 //! Sparse polynomials over Q: making, reading and cutting them.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -252,6 +253,18 @@ impl Poly {
         let kept = |term| Some((change(self.exponents(term))?, self.coefficient(term)));
         let terms: Vec<(E, Rational)> = (0..self.len()).filter_map(kept).collect();
         self.space.sum_of(terms.iter().map(|(exponents, coefficient)| (coefficient, exponents)))
+    }
+
+    /// Sorts the terms into polynomials by a key, which may take exponents away from the term.
+    pub fn split_by<K: Ord>(&self, key: impl Fn(&mut Vec<u64>) -> K) -> BTreeMap<K, Self> {
+        let mut groups: BTreeMap<K, Vec<(Rational, Vec<u64>)>> = BTreeMap::new();
+        for (coefficient, mut exponents) in self.terms() {
+            groups.entry(key(&mut exponents)).or_default().push((coefficient, exponents));
+        }
+        let sum = |terms: Vec<(Rational, Vec<u64>)>| {
+            self.space.sum_of(terms.iter().map(|(c, exponents)| (c, exponents)))
+        };
+        groups.into_iter().map(|(key, terms)| (key, sum(terms))).collect()
     }
 
     /// The coefficient of `variable^exponent`, a polynomial in the other variables.

@@ -56,14 +56,11 @@ fn newton_step(view: &View, coordinates: &Coordinates, face: &Face, orders: u64)
     });
     let correction =
         ring.product(&b, &inverse(ring, &a, orders)?, orders)?.scaled(&Rational::from((-1, multiplicity)));
-    let mut exponents: Vec<u64> =
-        (0..correction.len()).rev().map(|term| correction.exponent(term, T)).collect();
-    exponents.dedup();
-    let shift = |exponent| Shift {
-        coefficient: correction.coefficient_of(T, exponent),
-        exponent: face.weights[1] + exponent,
-    };
-    Ok(exponents.into_iter().map(shift).collect())
+    let terms = correction.split_by(|exponents| std::mem::take(&mut exponents[T]));
+    Ok(terms
+        .into_iter()
+        .map(|(order, coefficient)| Shift { coefficient, exponent: face.weights[1] + order })
+        .collect())
 }
 
 /// The inverse of a series of order 0.

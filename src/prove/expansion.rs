@@ -1,7 +1,5 @@
 //! The generators written out, for the few tasks that need all their terms.
 
-use std::collections::BTreeMap;
-
 use super::field::{FIRST_INPUT, Field};
 use super::generators::Generators;
 use super::ring::{INFINITE, Ring};
@@ -13,13 +11,7 @@ pub(super) fn coefficients_in_inputs(poly: Poly) -> Vec<Poly> {
     if poly.space().variables() == FIRST_INPUT {
         return Vec::from_iter((!poly.is_zero()).then_some(poly));
     }
-    let mut groups: BTreeMap<Vec<u64>, Vec<_>> = BTreeMap::new();
-    for (coefficient, mut exponents) in poly.terms() {
-        groups.entry(exponents.split_off(FIRST_INPUT)).or_default().push((coefficient, exponents));
-    }
-    let terms =
-        groups.values().map(|terms| terms.iter().map(|(coefficient, exponents)| (coefficient, exponents)));
-    terms.map(|terms| poly.space().sum_of(terms)).collect()
+    poly.split_by(|exponents| exponents.split_off(FIRST_INPUT)).into_values().collect()
 }
 
 /// The generators that are not zero.

@@ -93,7 +93,7 @@ impl<'a> FactorSearch<'a> {
     /// Which nodes' divisors are wanted, and the sums among them that are small or sparse enough to expand.
     fn nodes_to_expand(&self) -> (Vec<bool>, Vec<NodeId>) {
         let Generators { nodes, roots, degrees, .. } = self.generators;
-        let terms = term_bounds(nodes);
+        let terms = self.generators.term_bounds();
         let (mut wanted, mut small) = (vec![false; nodes.len()], Vec::new());
         roots.iter().for_each(|&root| wanted[root] = true);
         for (id, node) in nodes.iter().enumerate().rev() {
@@ -191,23 +191,4 @@ impl<'a> FactorSearch<'a> {
         let ring = Ring::new(poly.space(), self.point.field.clone());
         Series::new(&graph, &ring, coordinates, weights, Patience::Unlimited)?.vanishes_below(bound)
     }
-}
-
-/// For each node, a bound on its number of terms. Only a power of a plain monomial counts as one
-/// term, since any other has a large coefficient.
-fn term_bounds(nodes: &[Node]) -> Vec<u64> {
-    let mut bounds: Vec<u64> = Vec::new();
-    for node in nodes {
-        let of_children = children(node).iter().map(|&child| bounds[child]);
-        bounds.push(match node {
-            Node::Terms(terms) => terms.len() as u64,
-            Node::Sum(_) => of_children.fold(0, u64::saturating_add),
-            Node::Input(_) | Node::Product(_) => of_children.fold(1, u64::saturating_mul),
-            Node::Power(base, exponent) => match &nodes[*base] {
-                Node::Terms(terms) if matches!(&terms[..], [term] if term.coefficient == 1) => 1,
-                _ => bounds[*base].max(2).saturating_pow(*exponent as u32),
-            },
-        });
-    }
-    bounds
 }

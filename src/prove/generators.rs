@@ -130,6 +130,25 @@ impl Generators {
         if self.squared { height.recip() / 2 } else { height.recip() }
     }
 
+    /// For each node, a bound on its number of terms. Only a power of a plain monomial counts as one
+    /// term, since any other has a large coefficient.
+    pub fn term_bounds(&self) -> Vec<u64> {
+        let mut bounds: Vec<u64> = Vec::new();
+        for node in &self.nodes {
+            let of_children = children(node).iter().map(|&child| bounds[child]);
+            bounds.push(match node {
+                Node::Terms(terms) => terms.len() as u64,
+                Node::Sum(_) => of_children.fold(0, u64::saturating_add),
+                Node::Input(_) | Node::Product(_) => of_children.fold(1, u64::saturating_mul),
+                Node::Power(base, exponent) => match &self.nodes[*base] {
+                    Node::Terms(terms) if matches!(&terms[..], [term] if term.coefficient == 1) => 1,
+                    _ => bounds[*base].max(2).saturating_pow(*exponent as u32),
+                },
+            });
+        }
+        bounds
+    }
+
     pub fn leaves(&self) -> impl Iterator<Item = &[Term]> {
         self.nodes
             .iter()

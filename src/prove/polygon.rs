@@ -10,8 +10,8 @@ use super::series::{Leading, Patience, Series};
 use super::{Halt, Result};
 use crate::flint::Poly;
 
-/// The whole polygon is computed only if the polynomial has room for no more terms than this.
-const MAX_DENSE_TERMS: u64 = 4096;
+/// The whole polygon is computed only if that takes no more new terms than this.
+const MAX_TERMS: u64 = 4096;
 
 /// The face that some weights select.
 #[derive(Clone)]
@@ -58,12 +58,17 @@ pub(super) fn facets(
 ) -> Result<Option<Vec<[Exponents; 2]>>> {
     let bounds = generators.degree_bounds();
     let [x, y] = coordinates.degrees(bounds);
-    let leaves_unchanged = coordinates.is_at_origin() && coordinates.shifts.is_empty();
-    if !leaves_unchanged && generators.dense_size([x, y, bounds[2]]) > MAX_DENSE_TERMS {
+    let is_written_out = || {
+        let (terms, written) =
+            (generators.term_bounds(), generators.leaves().map(|leaf| leaf.len() as u64).sum::<u64>());
+        generators.roots.iter().map(|&root| terms[root]).fold(0, u64::saturating_add) <= written + MAX_TERMS
+    };
+    let is_unchanged = coordinates.is_at_origin() && coordinates.shifts.is_empty();
+    if generators.dense_size([x, y, bounds[2]]) > MAX_TERMS && !(is_unchanged && is_written_out()) {
         return Ok(None);
     }
     // For the weights (1, 0), t is x.
-    let roots = match Series::new(generators, ring, coordinates, [1, 0], Patience::SmallPolynomials)?
+    let roots = match Series::new(generators, ring, coordinates, [1, 0], Patience::SmallLeadingForms)?
         .roots_below(INFINITE)
     {
         Err(Halt::Impatient | Halt::Limit(_)) => return Ok(None),

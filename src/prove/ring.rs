@@ -53,9 +53,13 @@ impl Ring {
         self.work.get()
     }
 
+    pub fn count_work(&self, words: u64) {
+        self.work.update(|work| work.saturating_add(words));
+    }
+
     /// Cuts off a new series, reduces its coefficients, and counts it as work.
     pub fn finish(&self, series: Poly, precision: u64) -> Result<Poly> {
-        self.work.update(|work| work.saturating_add(series.len() as u64 * (1 + series.bits() / 64)));
+        self.count_work(series.len() as u64 * (1 + series.bits() / 64));
         self.field.reduce(series.below(precision))
     }
 

@@ -17,7 +17,6 @@ use crate::problem::{Node, NodeId};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Patience {
     SmallLeadingForms,
-    SmallPolynomials,
     Unlimited,
 }
 
@@ -39,12 +38,9 @@ pub(super) struct Series<'a> {
 
 impl Patience {
     fn bear(self, product: &Poly) -> Result<()> {
-        let too_many_terms = match self {
-            Self::Unlimited => return Ok(()),
-            Self::SmallLeadingForms => product.count_below(order(product).saturating_add(1)) > 256,
-            Self::SmallPolynomials => product.len() > 4096,
-        };
-        if too_many_terms || product.bits() > 1 << 16 { Err(Halt::Impatient) } else { Ok(()) }
+        let is_large =
+            || product.count_below(order(product).saturating_add(1)) > 256 || product.bits() > 1 << 16;
+        if self == Self::SmallLeadingForms && is_large() { Err(Halt::Impatient) } else { Ok(()) }
     }
 }
 

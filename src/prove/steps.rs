@@ -18,6 +18,8 @@ use crate::problem::{Fraction, Natural};
 const SHIFTS_BEFORE_NEWTON: usize = 3;
 /// It works over Q, which for larger clusters costs more than lifting each root from samples.
 const MAX_SAMPLED_CLUSTER: u64 = 512;
+/// What a step is worth in computed words, so that a long chain hastens the search for a factor.
+const WORK_OF_A_STEP: u64 = 4096;
 
 /// The threshold, up to a sign that may differ between conjugate points.
 pub(super) enum Answer {
@@ -180,6 +182,7 @@ impl<'a> Walk<'a> {
                 vec![Shift { coefficient, exponent: face.weights[1] }]
             }
         };
+        self.view.ring.count_work(WORK_OF_A_STEP * shifts.len() as u64);
         for shift in shifts {
             if shift.exponent > face.weights[1] {
                 self.steps.push(chain_step(face.ends[0], shift.exponent));
