@@ -116,7 +116,7 @@ impl Ring {
         let mut terms = Vec::new();
         for (index, value) in (0..).zip(&lift.values) {
             let mut earlier = (lift.modulus.clone(), Integer::new());
-            let mut later = (value.clone() * &denominator % &lift.modulus, Integer::from(1));
+            let mut later = ((value.clone() * &denominator).modulo(&lift.modulus), Integer::from(1));
             while later.0 > bound {
                 let quotient = Integer::from(&earlier.0 / &later.0);
                 earlier.0 -= &quotient * &later.0;
