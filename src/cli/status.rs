@@ -81,9 +81,7 @@ impl From<anyhow::Error> for Failure {
         };
         if let Some(error) = error.downcast_ref::<rlct::CheckError>() {
             let status = if error.is_limit() { Status::Limit } else { Status::Rejected };
-            // A rejection may quote the certificate, which must not get a line of its own.
-            let message = super::console::one_line(&error.to_string());
-            return Self { status, message, rule: error.rule().map(str::to_owned) };
+            return Self { status, message: error.to_string(), rule: error.rule().map(str::to_owned) };
         }
         let status = if is_limit(&error) { Status::Limit } else { Status::BadInput };
         // The reader's diagnostics come with the label that `Display` adds.

@@ -1,0 +1,9 @@
+//! The `rlct` command, run as a user runs it.
+#![cfg(feature = "prover")]
+
+mod batch;
+mod check;
+mod limits;
+mod output;
+mod prove;
+mod support;
