@@ -1,0 +1,64 @@
+"""Running the `rlct` command, and turning its exit statuses into exceptions."""
+
+import functools
+import importlib.metadata
+import subprocess
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+
+
+class Error(Exception):
+    """The command failed. The text is its message."""
+
+
+class Rejected(Error):
+    """The certificate is not a valid proof, or is for another function."""
+
+
+class InputError(Error, ValueError):
+    """The input cannot be read, or is out of scope."""
+
+
+class LimitError(Error):
+    """A limit on time, memory or size was reached, so there is no verdict."""
+
+
+class InputWarning(UserWarning):
+    """The input was read, but may not say what its author meant."""
+
+
+_ERRORS: dict[int, type[Error]] = {1: Rejected, 2: InputError, 3: LimitError}
+_WARNING = "warning: "
+
+
+@functools.cache
+def _binary() -> Path:
+    """The command that came with this module, whether or not it is on the PATH."""
+    recorded = [Path(file.locate()) for file in importlib.metadata.files("rlct") or [] if file.name == "rlct"]
+    after_pip_target = Path(__file__).parent.parent / "bin" / "rlct"
+    for path in [after_pip_target, *recorded]:
+        if path.is_file():
+            return path
+    raise Error("the rlct command is missing from this installation; install the package again")
+
+
+def flags(**values: object) -> list[str]:
+    """`--some-name=value` for each value that is not None."""
+    return [f"--{name.replace('_', '-')}={value}" for name, value in values.items() if value is not None]
+
+
+def run(arguments: Sequence[str], stdin: bytes) -> tuple[str, str]:
+    """Returns standard output, and standard error without the warnings, which are issued."""
+    # On KeyboardInterrupt this kills the command, whose worker then ends by itself.
+    done = subprocess.run([_binary(), *arguments], input=stdin, capture_output=True, check=False)
+    lines = []
+    for line in done.stderr.decode(errors="replace").splitlines():
+        if line.startswith(_WARNING):
+            warnings.warn(line.removeprefix(_WARNING), InputWarning, stacklevel=3)
+        else:
+            lines.append(line)
+    said = "\n".join(lines)
+    if done.returncode != 0:
+        raise _ERRORS.get(done.returncode, Error)(said or f"rlct ended with status {done.returncode}")
+    return done.stdout.decode(), said

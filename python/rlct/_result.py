@@ -1,0 +1,103 @@
+"""What `prove` and `check` return."""
+
+import base64
+import html
+import json
+import math
+import os
+import tempfile
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from ._command import LimitError, flags, run
+
+# Showing a result must not hold up a notebook.
+_SECONDS_TO_DRAW = 10
+
+
+class Result:
+    """A threshold with its certificate. `print` describes it, and Jupyter draws it."""
+
+    def __init__(self, file: bytes, summary: str, limits: Sequence[str]) -> None:
+        self._file = file
+        self._summary = summary
+        self._limits = limits
+
+    @cached_property
+    def certificate(self) -> dict[str, Any]:
+        """The certificate, as parsed JSON."""
+        certificate: dict[str, Any] = json.loads(self._file)
+        return certificate
+
+    @property
+    def rlct(self) -> Fraction | float:
+        """The threshold: a Fraction, or `math.inf` where the function has no zero."""
+        text = self.certificate["result"]["rlct"]
+        return math.inf if text == "infinity" else Fraction(text)
+
+    @property
+    def multiplicity(self) -> int | None:
+        """1 or 2, or None if the threshold is infinite."""
+        multiplicity: int | None = self.certificate["result"]["multiplicity"]
+        return multiplicity
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names of the variables, in the order that coordinates follow."""
+        return tuple(self.certificate["problem"]["variables"])
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the certificate. If that fails, a file that was there is left as it was."""
+        target = Path(path).resolve()
+        with tempfile.TemporaryDirectory(dir=target.parent) as folder:
+            draft = Path(folder, target.name)
+            draft.write_bytes(self._file)
+            draft.replace(target)
+
+    def text(self) -> str:
+        """The proof in words."""
+        return self._explain("--format=text", *self._limits)
+
+    def latex(self, *, standalone: bool = False) -> str:
+        """A proposition with its proof: a fragment to `\\input`, or a whole document."""
+        return self._explain("--format=latex", *(["--standalone"] if standalone else []), *self._limits)
+
+    def svg(self) -> str:
+        """The Newton polygons, or the zero set for a global threshold."""
+        return self._explain("--format=svg", *self._limits)
+
+    def _explain(self, *arguments: str) -> str:
+        return run(["explain", "-", *arguments], self._file)[0]
+
+    @cached_property
+    def _picture(self) -> str | None:
+        try:
+            return self._explain("--format=svg", *flags(timeout=_SECONDS_TO_DRAW))
+        except LimitError:
+            return None
+
+    def _repr_svg_(self) -> str | None:
+        return self._picture
+
+    def _repr_html_(self) -> str:
+        summary = f"<pre>{html.escape(self._summary)}</pre>"
+        if self._picture is None:
+            return summary
+        # As an image, the picture's styles and ids stay apart from the notebook's.
+        data = base64.b64encode(self._picture.encode()).decode()
+        return f'{summary}<img alt="the proof in pictures" src="data:image/svg+xml;base64,{data}">'
+
+    def __str__(self) -> str:
+        return self._summary
+
+    def __repr__(self) -> str:
+        return f"<rlct.{type(self).__name__}: λ = {self.rlct}, multiplicity {self.multiplicity}>"
+
+
+class Verdict(Result):
+    """A result whose certificate the checker has verified. A rejection is an exception."""
+
+    verified = True
