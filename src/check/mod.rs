@@ -30,6 +30,8 @@ mod global;
 mod local;
 mod same;
 mod series;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 

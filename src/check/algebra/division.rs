@@ -68,6 +68,13 @@ impl Ring {
         if dividend.is_zero() {
             return Ok((limit, dividend));
         }
+        // A multiple of any other n-th power has more than n terms, so only here can the count be vast.
+        if let Some(Monomial { x, y, .. }) = divisor.as_plain_monomial() {
+            let times = |term: &Monomial| [term.x.checked_div(x), term.y.checked_div(y)];
+            let count = dividend.monomials().flat_map(times).flatten().fold(limit, u64::min);
+            let lowered = |old: Monomial| Monomial { x: old.x - count * x, y: old.y - count * y, ..old };
+            return Ok((count, dividend.rename(lowered)));
+        }
         for count in 0..limit {
             match self.divide(&dividend, divisor)? {
                 Some(quotient) => dividend = quotient,

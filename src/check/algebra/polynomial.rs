@@ -132,6 +132,12 @@ impl Polynomial {
         self.terms.is_empty()
     }
 
+    /// The monomial, if the polynomial is x^i y^j.
+    pub(super) fn as_plain_monomial(&self) -> Option<Monomial> {
+        let [(only, _)] = self.terms() else { return None };
+        Some(Monomial::new(only.x, only.y)).filter(|plain| *self == Self::monomial(plain.clone()))
+    }
+
     /// The least exponent of x, or `u64::MAX` for zero.
     pub fn order(&self) -> u64 {
         self.terms.first().map_or(u64::MAX, |term| term.0.x)

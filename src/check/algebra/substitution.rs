@@ -16,7 +16,7 @@ impl Ring {
         below: u64,
     ) -> Result<Polynomial> {
         let orders = images.each_ref().map(Polynomial::order);
-        if let [Some(first), Some(second)] = images.each_ref().map(plain_monomial) {
+        if let [Some(first), Some(second)] = images.each_ref().map(Polynomial::as_plain_monomial) {
             return self.reduce(polynomial.select(|old| {
                 let [x, y] = [old.weight(orders), old.weight([first.y, second.y])];
                 (x < below).then(|| Monomial { x, y, ..old.clone() })
@@ -68,12 +68,6 @@ impl Ring {
         let Some((exponent, sum)) = parts.pop() else { return Ok(Polynomial::zero()) };
         self.multiply(&sum, &self.power(base, exponent, below.saturating_sub(sum.order()))?, below)
     }
-}
-
-/// The monomial, if the polynomial is x^i y^j.
-fn plain_monomial(polynomial: &Polynomial) -> Option<Monomial> {
-    let [(only, _)] = polynomial.terms() else { return None };
-    Some(Monomial::new(only.x, only.y)).filter(|plain| *polynomial == Polynomial::monomial(plain.clone()))
 }
 
 impl Monomial {

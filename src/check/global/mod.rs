@@ -4,6 +4,8 @@ mod complete;
 mod curves;
 mod families;
 mod real;
+#[cfg(test)]
+mod tests;
 
 use super::Proved;
 use super::error::{Result, Rule};
