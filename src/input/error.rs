@@ -1,6 +1,6 @@
 //! What went wrong and where, and how that is shown.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 /// How many characters of a line are shown on each side of the place, and of a quotation.
 const SHOWN: usize = 40;
@@ -70,16 +70,17 @@ impl Fault {
     /// `origin` names the file or flag that `text` came from.
     pub fn render(&self, origin: &str, text: &str) -> ReadError {
         let origin = printable(origin);
-        let mut group = Group::with_title(Level::ERROR.primary_title(printable(&self.message)));
+        let place = match self.span.map(|span| position(text, span.start)) {
+            Some((line, column)) => format!("{origin}:{line}:{column}"),
+            None => origin,
+        };
+        // The place stands in the title, since the renderer would count columns in the excerpt.
+        let title = format!("{place}: {}", printable(&self.message));
+        let mut group = Group::with_title(Level::ERROR.primary_title(title));
         if let Some(span) = self.span {
-            let (line, column) = position(text, span.start);
             let (excerpt, marked) = excerpt(text, span);
-            let snippet = Snippet::source(excerpt).line_start(line);
-            group = group
-                .element(Origin::path(origin).line(line).char_column(column))
-                .element(snippet.annotation(AnnotationKind::Primary.span(marked)));
-        } else {
-            group = group.element(Origin::path(origin));
+            let snippet = Snippet::source(excerpt).line_start(position(text, span.start).0);
+            group = group.element(snippet.annotation(AnnotationKind::Primary.span(marked)));
         }
         if let Some(help) = &self.help {
             group = group.element(Level::HELP.message(printable(help)));

@@ -1,16 +1,35 @@
-//! Reading what people write: bytes → text → tokens → syntax → [`Problem`].
+//! Reading what people write: bytes → text → tokens → formulas → [`Problem`].
+//!
+//! One grammar covers every system's spelling. Where a text has two plausible readings, it is
+//! refused with the way to settle them. `docs/input.md` is the manual.
 
+mod assemble;
 mod decode;
+mod doubts;
 mod error;
-mod plain;
+mod flags;
+mod formula;
+mod lexer;
+mod limits;
+mod number;
+mod parser;
+mod scope;
+mod text;
+mod value;
+mod variables;
+mod warnings;
 
 pub use error::ReadError;
+pub use limits::MAX_INPUT_BYTES;
 
-use crate::Problem;
-use error::Fault;
-
-/// The size of the largest input that [`read`] takes.
-pub const MAX_INPUT_BYTES: usize = 1 << 30;
+use crate::problem::{Fraction, Function, Problem, Region};
+use assemble::Stated;
+use decode::Decoded;
+use error::{Fault, Outcome, Span};
+use parser::Parser;
+use scope::Meaning;
+use variables::Pass;
+use warnings::Warnings;
 
 /// What the command line's flags say about an input. Each method takes a flag's text as typed.
 #[derive(Clone, Debug, Default)]
@@ -84,7 +103,57 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
         let message = format!("the input is larger than the limit of {MAX_INPUT_BYTES} bytes");
         return Err(Fault::plain(message).limit().render(origin, ""));
     }
+    if options.global && options.within.is_some() {
+        return Err(Fault::plain("--global and --box exclude each other").render("--box", ""));
+    }
+    let flagged = flags::variables(options.vars.as_deref().unwrap_or_default())?;
     let decoded = decode::decode(bytes).map_err(|fault| fault.render(origin, ""))?;
-    let problem = plain::read(&decoded.text, options).map_err(|fault| fault.render(origin, &decoded.text))?;
-    Ok(Reading { problem, warnings: Vec::new() })
+    let (stated, warnings) =
+        state(&decoded, &flagged).map_err(|fault| fault.render(origin, &decoded.text))?;
+    let mut warnings = warnings.render(origin, &decoded.text);
+    let problem = place(stated, options, &mut warnings)?;
+    debug_assert_eq!(problem.parse().err(), None);
+    Ok(Reading { problem, warnings })
+}
+
+/// Reads the text, a second time if the first shows that its words are products such as `xy`.
+fn state(decoded: &Decoded, flagged: &[String]) -> Outcome<(Stated, Warnings)> {
+    let listed =
+        |names: &[String]| names.iter().map(|name| (name.clone(), Span::default())).collect::<Vec<_>>();
+    let mut inferred = None;
+    loop {
+        let mut parser = Parser::new(&decoded.text, decoded.legacy)?;
+        parser.flagged = parser.enter_all(&listed(flagged), &Meaning::Variable)?;
+        for id in parser.enter_all(&listed(inferred.as_deref().unwrap_or_default()), &Meaning::Variable)? {
+            parser.scope[id].inferred = true;
+        }
+        match parser.stated(inferred.is_none())? {
+            Pass::Done(stated) => return Ok((stated, parser.warnings)),
+            Pass::Again(letters) => inferred = Some(letters),
+        }
+    }
+}
+
+/// Adds the point and the region.
+fn place(stated: Stated, options: &ReadOptions, warnings: &mut Vec<String>) -> Result<Problem, ReadError> {
+    let Stated { variables, definitions, function } = stated;
+    let region = match &options.within {
+        Some(ranges) => Region::Box(flags::ranges(ranges, &variables)?),
+        None if options.global => Region::Plane,
+        None => Region::Point,
+    };
+    let has_point =
+        region == Region::Point || matches!(function, Function::Model { .. } | Function::Network { .. });
+    let at = match &options.at {
+        Some(point) if has_point => Some(flags::point(point, &variables, warnings)?),
+        Some(_) => {
+            let fault =
+                Fault::plain("--at has no meaning for a polynomial or an ideal with --global or --box");
+            return Err(fault
+                .help("there, it gives only the true parameter of a model or a network")
+                .render("--at", ""));
+        }
+        None => has_point.then(|| vec![Fraction(0.into()); variables.len()]),
+    };
+    Ok(Problem { variables, definitions, function, at, region })
 }

@@ -1,0 +1,261 @@
+//! From the statements that were read to the function that they state.
+
+use super::doubts::stem;
+use super::error::{Fault, Outcome, Span, quoted};
+use super::parser::{Parser, Subject, split_number};
+use super::scope::{Id, Meaning};
+use super::value::{Value, formulas};
+use super::variables::Pass;
+use super::warnings::Topic;
+use crate::problem::{Definition, Function};
+
+/// A problem, but for its point and region.
+pub(super) struct Stated {
+    pub variables: Vec<String>,
+    pub definitions: Vec<Definition>,
+    pub function: Function,
+}
+
+/// The names that Singular's users give to ideals, and the reader to its `_`.
+const IDEAL_NAMES: [&str; 5] = ["generator_", "I_", "J_", "i_", "j_"];
+
+impl Parser<'_> {
+    /// Reads the whole text. `may_repeat` allows the answer that it must be read again.
+    pub(super) fn stated(&mut self, may_repeat: bool) -> Outcome<Pass<Stated>> {
+        if let Err(fault) = self.program() {
+            if !self.scope.is_flooded() {
+                return Err(fault);
+            }
+            let all = self.free_names(|id| self.scope[id].usage.used);
+            return self.examine_names(&all, "variable", may_repeat)?.map(Pass::Again).ok_or(fault);
+        }
+        let empty = || Fault::plain("the input is empty: it has no polynomial, ideal, model or network");
+        let subject = self.subject.take().ok_or_else(empty)?;
+        let (span, name) = (subject.span, subject.name);
+        let mut function = self.function_of(subject)?;
+        let mut needed = self.needed(&function);
+        if let Some(id) = name.filter(|&id| matches!(self.scope[id].meaning, Meaning::Function(_))) {
+            needed[id] = true;
+        }
+        let used = self.free_names(|id| needed[id]);
+        let has_parameters = matches!(function, Function::Model { .. } | Function::Network { .. });
+        self.examine_inputs(&mut function, &needed, &used, span)?;
+        let noun = if has_parameters { "parameter" } else { "variable" };
+        let variables = match self.variables(&used, &needed, noun, may_repeat)? {
+            Pass::Done(variables) => variables,
+            Pass::Again(letters) => return Ok(Pass::Again(letters)),
+        };
+        if has_parameters && used.is_empty() {
+            return Err(Fault::at(span, "the model does not depend on its parameters: none occurs in it"));
+        }
+        self.examine_dialect(&variables)?;
+        self.examine_subject_name(name, &function, &used)?;
+        let mut definitions = std::mem::take(&mut self.scope.definitions);
+        definitions.retain(|&(id, _)| needed[id]);
+        // `f = ...` as the subject is stated without its name.
+        while let (Function::Polynomial(formula), Some((id, defined))) =
+            (&mut function, definitions.last_mut())
+            && *formula == *self.scope[*id].name
+        {
+            *formula = std::mem::take(defined);
+            definitions.pop();
+        }
+        let name = |id: Id| self.scope[id].name.to_string();
+        let definitions =
+            definitions.into_iter().map(|(id, formula)| Definition { name: name(id), formula }).collect();
+        Ok(Pass::Done(Stated { variables: variables.into_iter().map(name).collect(), definitions, function }))
+    }
+
+    /// The names that may be variables, in the order of their first use.
+    fn free_names(&self, wanted: impl Fn(Id) -> bool) -> Vec<Id> {
+        let ids = 0..self.scope.entries.len();
+        let mut ids: Vec<Id> = ids.filter(|&id| wanted(id) && self.scope[id].may_be_variable()).collect();
+        ids.sort_by_key(|&id| self.scope[id].span.start);
+        ids
+    }
+
+    fn function_of(&mut self, subject: Subject) -> Outcome<Function> {
+        if let Some(id) = subject.name
+            && let Some(generators) = self.printed_ideal(id)?
+        {
+            return Ok(Function::Ideal(generators));
+        }
+        let is_constant = matches!(&subject.value, Value::Formula(formula) if formula.is_constant());
+        self.examine_unused(subject.name, is_constant.then_some(subject.span))?;
+        match subject.value {
+            Value::Whole(function) => Ok(*function),
+            Value::List(entries, _) if entries.len() > 1 || !self.lexer.dialect.latex => {
+                let fault = Fault::at(subject.span, "a list or a matrix has no threshold by itself");
+                Err(fault.help("write ideal(f, g), model(f, g) or pnn(W, ...); write a decimal with a point, not a comma"))
+            }
+            value => Ok(Function::Polynomial(value.into_formula(subject.span)?.into_string())),
+        }
+    }
+
+    /// The generators, if the input ends as Singular prints an ideal: `I[1]=...`, `I[2]=...`.
+    fn printed_ideal(&mut self, last: Id) -> Outcome<Option<Vec<String>>> {
+        let (name, span) = (self.scope[last].name.clone(), self.scope[last].span);
+        let indexed = self.scope[last].style.is_some_and(|style| style.indexed);
+        let Some((stem, count)) = split_number(&name).filter(|_| indexed) else { return Ok(None) };
+        let unused = |index: u32| {
+            let id = self.scope.find(&format!("{stem}{index}")).filter(|&id| !self.scope[id].usage.used)?;
+            let Meaning::Defined(Value::Formula(formula)) = &self.scope[id].meaning else { return None };
+            Some((id, formula.clone().into_string()))
+        };
+        let generators: Option<Vec<_>> = (1..=count).map(unused).collect();
+        let Some(generators) =
+            generators.filter(|_| IDEAL_NAMES.contains(&stem) && count > 0 && unused(0).is_none())
+        else {
+            if count.checked_sub(1).and_then(unused).is_none() {
+                return Ok(None);
+            }
+            let fault = Fault::at(
+                span,
+                "these may be the generators of an ideal, or the last one may be the subject",
+            );
+            return Err(fault.help("end with a line such as `ideal(f[1], f[2])`"));
+        };
+        if stem != IDEAL_NAMES[0] {
+            self.warnings.add(Topic::Subject, span, || {
+                "the numbered lines are read as the generators of an ideal".into()
+            });
+        }
+        let mut definitions: std::collections::HashMap<Id, &mut String> =
+            self.scope.definitions.iter_mut().map(|(id, formula)| (*id, formula)).collect();
+        let inline = |(id, value): (Id, String)| match definitions.get_mut(&id) {
+            Some(formula) if *value == *self.scope.entries[id].name => std::mem::take(*formula),
+            _ => value,
+        };
+        Ok(Some(generators.into_iter().map(inline).collect()))
+    }
+
+    /// `constant` is where the subject stands, if it is a number.
+    fn examine_unused(&mut self, subject: Option<Id>, constant: Option<Span>) -> Outcome<()> {
+        let entries = self.scope.entries.iter().enumerate();
+        let mut unused =
+            entries.filter(|&(id, entry)| entry.is_defined() && !entry.usage.used && Some(id) != subject);
+        let Some((_, entry)) = unused.next() else { return Ok(()) };
+        if let Some(span) = constant {
+            let message = format!(
+                "the last statement is the subject, and it is a number that ignores {}",
+                entry.quoted()
+            );
+            return Err(Fault::at(span, message).help("move it up, or end with the function's name"));
+        }
+        let others = match unused.count() {
+            0 => String::new(),
+            count => format!(" (nor {count} more)"),
+        };
+        let message = || {
+            format!(
+                "the definition of {} is not used{others}: the last statement is the subject",
+                entry.quoted()
+            )
+        };
+        self.warnings.add(Topic::Unused, entry.span, message);
+        Ok(())
+    }
+
+    /// For each name, whether it stands in the function or in a definition behind it.
+    fn needed(&self, function: &Function) -> Vec<bool> {
+        let mut needed = vec![false; self.scope.entries.len()];
+        let mark = |formula: &str, needed: &mut [bool]| {
+            let words = formula
+                .split([' ', '+', '-', '*', '^', '(', ')'])
+                .filter(|word| word.starts_with(char::is_alphabetic));
+            words.filter_map(|name| self.scope.find(name)).for_each(|id| needed[id] = true);
+        };
+        formulas(function).for_each(|formula| mark(formula, &mut needed));
+        for (id, formula) in self.scope.definitions.iter().rev() {
+            if needed[*id] {
+                mark(formula, &mut needed);
+            }
+        }
+        needed
+    }
+
+    fn examine_inputs(
+        &self,
+        function: &mut Function,
+        needed: &[bool],
+        used: &[Id],
+        span: Span,
+    ) -> Outcome<()> {
+        let Function::Model { inputs, .. } = function else {
+            let Some(&id) = self.inputs.iter().find(|&&id| needed[id]) else { return Ok(()) };
+            let message = format!(
+                "{} is an input, and only the outputs of a model can use one",
+                self.scope[id].quoted()
+            );
+            return Err(Fault::at(self.scope[id].span, message).help("end with `model(...)`"));
+        };
+        let declared = !self.inputs.is_empty() || !self.flagged.is_empty() || !self.parameters.is_empty();
+        if !declared && !used.is_empty() {
+            let fault = Fault::at(
+                span,
+                "it is not said which names are the model's parameters, and which its inputs",
+            );
+            return Err(fault.help("add lines such as `parameters a, b` and `inputs u, v` above it"));
+        }
+        *inputs = self.inputs.iter().map(|&id| self.scope[id].name.to_string()).collect();
+        Ok(())
+    }
+
+    /// Refuses what was read one way before the rest of the text showed that it may mean another.
+    fn examine_dialect(&self, variables: &[Id]) -> Outcome<()> {
+        let dialect = self.lexer.dialect;
+        if let Some(span) = dialect.unbraced.filter(|_| dialect.latex) {
+            let fault = Fault::at(
+                span,
+                "LaTeX raises or lowers only the first character here, so this has two readings",
+            );
+            return Err(fault.help("write braces, as in `x^{23}` or `x^{2} \\cdot 3`"));
+        }
+        let is_name = |letter: &str| {
+            let named = |id: Id| variables.contains(&id) || !self.scope[id].may_be_variable();
+            self.scope.find(letter).is_some_and(named)
+        };
+        let clashes = |span: &Span| {
+            ["e", "E"].iter().any(|&letter| span.of(self.text).contains(letter) && is_name(letter))
+        };
+        if let Some(span) = dialect.scientific.filter(clashes) {
+            let message = format!(
+                "{} may be one number, or hold the name that the input also uses",
+                quoted(span.of(self.text))
+            );
+            return Err(Fault::at(span, message).help("write `2*e + 3` or `2*10^3`"));
+        }
+        Ok(())
+    }
+
+    /// Refuses a subject such as `y = x^2` or `xy = 1`, which is a curve as likely as a definition.
+    fn examine_subject_name(&self, subject: Option<Id>, function: &Function, used: &[Id]) -> Outcome<()> {
+        let (Some(id), Function::Polynomial(_)) = (subject, function) else { return Ok(()) };
+        let entry = &self.scope[id];
+        let names: Vec<&str> = used.iter().map(|&id| &*self.scope[id].name).collect();
+
+        let is_sibling = |name: &&str| match (name.as_bytes(), entry.name.as_bytes()) {
+            (&[theirs], &[own]) => own.abs_diff(theirs) == 1 && !b"fgh".contains(&own),
+            _ => stem(name) == stem(&entry.name),
+        };
+        let mut letters: Vec<String> =
+            stem(&entry.name).matches(char::is_alphabetic).map(str::to_owned).collect();
+        letters.retain(|letter| !names.contains(&letter.as_str()));
+        let is_monomial =
+            letters.len() + names.len() <= 2 && letters.iter().all(|letter| letter == "x" || letter == "y");
+        let is_function = matches!(entry.meaning, Meaning::Function(_));
+        let is_coordinate = !is_function && names.len() < 2 && names.iter().any(is_sibling);
+        // With --vars, a single name that is not among them is a definition.
+        let settled = !self.flagged.is_empty() && (!is_monomial || entry.name.len() == 1);
+        if settled || !(is_monomial || is_coordinate) {
+            return Ok(());
+        }
+        let fault = Fault::at(
+            entry.span,
+            format!("this may define {}, or be the equation of a curve", entry.quoted()),
+        );
+        Err(fault.help(
+            "write the difference of the two sides or call the function `f`, or list the variables in --vars",
+        ))
+    }
+}

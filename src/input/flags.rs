@@ -1,0 +1,124 @@
+//! The texts of `--vars`, `--at` and `--box`, read with the tokens and numbers of any input.
+
+use super::error::{Fault, Outcome, ReadError, Span, quoted};
+use super::lexer::{Bracket, Kind};
+use super::parser::{Parser, names};
+use super::scope::Meaning;
+use crate::problem::Fraction;
+
+/// Reads a flag's text, which may stand in brackets, and collects its warnings.
+fn read<T>(
+    flag: &str,
+    text: &str,
+    warnings: &mut Vec<String>,
+    content: impl Fn(&mut Parser) -> Outcome<T>,
+) -> Result<T, ReadError> {
+    let attempt = |bracket: Option<Bracket>| {
+        let mut parser = Parser::new(text, false)?;
+        if let Some(bracket) = bracket {
+            parser.expect(Kind::Open(bracket), "a bracket")?;
+        }
+        let value = content(&mut parser)?;
+        if let Some(bracket) = bracket {
+            parser.expect(Kind::Close(bracket), "`,` or a closing bracket")?;
+        }
+        parser.expect(Kind::End, "`,`")?;
+        Ok((value, parser.warnings))
+    };
+    let bracketed = |fault| {
+        [Bracket::Round, Bracket::Square].into_iter().find_map(|shape| attempt(Some(shape)).ok()).ok_or(fault)
+    };
+    let (value, raised) =
+        attempt(None).or_else(bracketed).map_err(|fault: Box<Fault>| fault.render(flag, text))?;
+    warnings.extend(raised.render(flag, text));
+    Ok(value)
+}
+
+pub(super) fn variables(text: &str) -> Result<Vec<String>, ReadError> {
+    read("--vars", text, &mut Vec::new(), |parser| {
+        let listed = names(&mut parser.lexer)?;
+        if listed.is_empty() && !parser.lexer.sees(Kind::End) {
+            return Err(parser.unexpected("a name"));
+        }
+        if let Some((name, span)) = listed.get(2) {
+            return Err(Fault::at(
+                *span,
+                format!("{} is a third variable: at most two are in scope", quoted(name)),
+            ));
+        }
+        parser.enter_all(&listed, &Meaning::Variable)?;
+        Ok(listed.into_iter().map(|(name, _)| name).collect())
+    })
+}
+
+pub(super) fn point(
+    text: &str,
+    variables: &[String],
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Fraction>, ReadError> {
+    read("--at", text, warnings, |parser| entries(parser, variables, "coordinate", number))
+}
+
+pub(super) fn ranges(text: &str, variables: &[String]) -> Result<Vec<[Fraction; 2]>, ReadError> {
+    // The edge of a box is what it is, so a long decimal there draws no warning.
+    read("--box", text, &mut Vec::new(), |parser| {
+        entries(parser, variables, "range", |parser| {
+            let start = parser.lexer.token.span;
+            let low = number(parser)?;
+            parser.expect(Kind::Colon, "`:` and the upper end of the range, as in `-1:1`")?;
+            let high = number(parser)?;
+            if low >= high {
+                return Err(Fault::at(
+                    start.to(parser.lexer.previous.1),
+                    "this range is empty or one point: it must start below its end",
+                ));
+            }
+            Ok([low, high])
+        })
+    })
+}
+
+fn number(parser: &mut Parser) -> Outcome<Fraction> {
+    let operand = parser.expression()?;
+    let fault = Fault::at(operand.span, "expected an exact number, such as `-3/4` or `0.25`");
+    operand.into_formula().ok().and_then(|formula| formula.into_constant()).map(Fraction).ok_or(fault)
+}
+
+/// One entry for each variable, in their order, or each behind its name as in `y=1,x=0`.
+fn entries<T>(
+    parser: &mut Parser,
+    variables: &[String],
+    noun: &str,
+    entry: impl Fn(&mut Parser) -> Outcome<T>,
+) -> Outcome<Vec<T>> {
+    let mut given = Vec::new();
+    while !parser.lexer.sees(Kind::End) || !given.is_empty() {
+        let mut place = given.len();
+        if parser.lexer.sees(Kind::Word) && parser.lexer.ahead()?.sees(Kind::Equals) {
+            let name = parser.lexer.advance()?;
+            let unknown = || Fault::at(name.span, format!("{} is not a variable", quoted(&name.text)));
+            place = variables.iter().position(|variable| *variable == name.text).ok_or_else(unknown)?;
+            parser.lexer.advance()?;
+        }
+        given.push((place, entry(parser)?));
+        if !parser.lexer.eat(Kind::Comma)? {
+            break;
+        }
+    }
+    given.sort_by_key(|&(place, _)| place);
+    if !given.iter().map(|&(place, _)| place).eq(0..variables.len()) {
+        let message = match variables {
+            [] => format!("the function has no variable, so it takes no {noun}"),
+            _ => format!(
+                "expected one {noun} for each variable ({}), found {}",
+                variables.join(", "),
+                given.len()
+            ),
+        };
+        let fault = Fault::at(Span { start: 0, end: parser.text.len() }, message);
+        return Err(fault.help(
+            "write a decimal with a point; --vars declares a variable that the function does not use",
+        ));
+    }
+    Ok(given.into_iter().map(|(_, entry)| entry).collect())
+}
