@@ -3,6 +3,9 @@
 mod certificate;
 mod check;
 #[cfg(feature = "prover")]
+mod estimate;
+mod explain;
+#[cfg(feature = "prover")]
 mod flint;
 mod input;
 mod problem;
@@ -12,6 +15,9 @@ mod summary;
 
 pub use certificate::{Certificate, Threshold};
 pub use check::{CheckError, Verdict, check};
+#[cfg(feature = "prover")]
+pub use estimate::{Estimate, EstimateError, Sampler, estimate};
+pub use explain::{Format, explain};
 pub use input::{MAX_INPUT_BYTES, ReadError, ReadOptions, Reading, read};
 pub use problem::Problem;
 #[cfg(feature = "prover")]

@@ -9,7 +9,10 @@ mod check;
 mod completions;
 mod console;
 #[cfg(feature = "prover")]
+mod estimate;
+#[cfg(feature = "prover")]
 mod expand;
+mod explain;
 #[cfg(feature = "prover")]
 mod formula;
 mod limits;
@@ -54,6 +57,9 @@ enum Subcommand {
     #[cfg(feature = "prover")]
     Prove(prove::Args),
     Check(check::Args),
+    Explain(explain::Args),
+    #[cfg(feature = "prover")]
+    Estimate(estimate::Args),
     #[cfg(feature = "prover")]
     Expand(expand::Args),
     Completions(completions::Args),
@@ -70,6 +76,9 @@ fn run_subcommand(subcommand: Subcommand) -> Result<Status> {
         #[cfg(feature = "prover")]
         Subcommand::Prove(args) => prove::run(args),
         Subcommand::Check(args) => check::run(args),
+        Subcommand::Explain(args) => explain::run(args),
+        #[cfg(feature = "prover")]
+        Subcommand::Estimate(args) => estimate::run(args),
         #[cfg(feature = "prover")]
         Subcommand::Expand(args) => expand::run(args),
         Subcommand::Completions(args) => completions::run(args),
@@ -83,6 +92,9 @@ fn serve_job(name: &str) -> Result<Status> {
         #[cfg(feature = "prover")]
         prove::Prove::NAME => worker::serve::<prove::Prove>(),
         check::Check::NAME => worker::serve::<check::Check>(),
+        explain::Explain::NAME => worker::serve::<explain::Explain>(),
+        #[cfg(feature = "prover")]
+        estimate::Estimate::NAME => worker::serve::<estimate::Estimate>(),
         #[cfg(feature = "prover")]
         expand::Expand::NAME => worker::serve::<expand::Expand>(),
         _ => bail!("there is no job called {name:?}"),

@@ -92,7 +92,9 @@ impl From<anyhow::Error> for Failure {
 
 fn is_limit(error: &anyhow::Error) -> bool {
     #[cfg(feature = "prover")]
-    if error.downcast_ref().is_some_and(rlct::ProveError::is_limit) {
+    if error.downcast_ref().is_some_and(rlct::ProveError::is_limit)
+        || error.downcast_ref().is_some_and(rlct::EstimateError::is_limit)
+    {
         return true;
     }
     error.downcast_ref().is_some_and(rlct::ReadError::is_limit)

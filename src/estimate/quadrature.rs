@@ -1,0 +1,178 @@
+//! The value that a perfect sampler would reach: an integral over x of integrals along vertical lines.
+//!
+//! At large n the density lives in valleys far thinner than any grid. But a valley is a zero of K, and
+//! log K shows a zero from far away. So each line is first sampled until log(1 + nβ·K) is resolved, and
+//! only then integrated, from each minimum outwards.
+
+use super::Sampler;
+use super::loss::Loss;
+use super::panels::{Moments, Panels};
+use super::posterior::{Posterior, Survey, graded};
+
+/// The error aimed at, relative to the mass. Lines aim at a tenth of it.
+const TOLERANCE: f64 = 1e-6;
+
+/// Refinement ends after this many operations; the error estimate then says what is left.
+const OPERATIONS: usize = 10_000_000_000;
+const MAX_SAMPLES_ON_A_LINE: usize = 2000;
+const MAX_SPLITS_ON_A_LINE: usize = 150;
+
+/// A double zero midway between two samples bends log K by 1.1, and a simple one by 0.55.
+const MAX_BEND: f64 = 0.25;
+
+/// Stands for every larger log(1 + nβ·K), and for overflow.
+const MAX_HEIGHT: f64 = 600.0;
+
+/// nβ·(E[K] − K(θ*)), with an estimate of its error.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Integral {
+    pub value: f64,
+    pub error: f64,
+}
+
+pub(super) fn perfect_sampler(loss: &mut Loss, sampler: &Sampler) -> Integral {
+    let affordable = (OPERATIONS / loss.cost()).clamp(100_000, 20_000_000);
+    let posterior = Posterior::new(loss, sampler);
+    let survey = posterior.survey();
+    let mut line = |x| Line { posterior: &posterior, survey: &survey, x }.integral();
+
+    let mut cuts = vec![-survey.reach, -survey.reach / 4.0, 0.0, survey.reach / 4.0, survey.reach];
+    cuts.push(survey.wells[0][0]);
+    cuts.sort_by(f64::total_cmp);
+    cuts.dedup();
+    let intervals: Vec<_> = cuts.windows(2).map(|pair| [pair[0], pair[1]]).collect();
+    let mut panels = Panels::new(&intervals, &mut line);
+    // A well that is narrow in x shows on no line but its own, so each is held against the result.
+    let mut wells = survey.wells.iter();
+    loop {
+        let allowed = TOLERANCE * panels.total().mass;
+        let improved = posterior.evaluations.get() < affordable && panels.improve(allowed, &mut line);
+        if !improved && !wells.any(|well| panels.probe(well[0], allowed, &mut line)) {
+            break;
+        }
+    }
+
+    let Moments { mass, energy, error } = panels.total();
+    let (mean, start) = (energy / mass, posterior.signed_energy([0.0; 2]).abs());
+    let error = if error < mass { error * mean.abs().max(1.0) / (mass - error) } else { f64::INFINITY };
+    Integral { value: mean + (survey.floor - start), error: error + 4.0 * f64::EPSILON * start }
+}
+
+struct Line<'a> {
+    posterior: &'a Posterior<'a>,
+    survey: &'a Survey,
+    x: f64,
+}
+
+#[derive(Clone, Copy)]
+struct Sample {
+    y: f64,
+    signed_energy: f64,
+    potential: f64,
+    /// log(1 + the energy above the floor).
+    height: f64,
+}
+
+impl Line<'_> {
+    fn integral(&self) -> Moments {
+        let (samples, unresolved) = self.resolve();
+        let mut density = |y| {
+            let energy = self.posterior.signed_energy([self.x, y]).abs();
+            let mass = self.density(energy + self.posterior.localisation([self.x, y]));
+            let energy = if mass > 0.0 { mass * (energy - self.survey.floor) } else { 0.0 };
+            Moments { mass, energy, error: 0.0 }
+        };
+        let mut panels = Panels::new(&self.slopes(&samples), &mut density);
+        let least_that_matters = self.survey.core.powi(2) / self.survey.reach;
+        for _ in 0..MAX_SPLITS_ON_A_LINE {
+            if !panels.improve(TOLERANCE / 10.0 * panels.total().mass.max(least_that_matters), &mut density) {
+                break;
+            }
+        }
+        let total = panels.total();
+        Moments { error: total.error + unresolved, ..total }
+    }
+
+    fn density(&self, potential: f64) -> f64 {
+        (self.survey.lowest - potential).exp()
+    }
+
+    fn sample(&self, y: f64) -> Sample {
+        let signed_energy = self.posterior.signed_energy([self.x, y]);
+        let potential = signed_energy.abs() + self.posterior.localisation([self.x, y]);
+        let height = (signed_energy.abs() - self.survey.floor).abs().ln_1p().min(MAX_HEIGHT);
+        Sample { y, signed_energy, potential, height }
+    }
+
+    /// Samples between which the height is nearly linear, and the mass that may hide where it is not.
+    fn resolve(&self) -> (Vec<Sample>, f64) {
+        let start = graded(self.survey.reach / 20.0, self.survey.reach, 16);
+        let mut samples: Vec<Sample> = start.into_iter().map(|y| self.sample(y)).collect();
+        loop {
+            let mut rough = vec![false; samples.len() - 1];
+            for (position, three) in samples.windows(3).enumerate() {
+                if is_bent(three) {
+                    rough[position..position + 2].fill(true);
+                }
+            }
+            let (mut finer, mut unresolved) = (vec![samples[0]], 0.0);
+            for (pair, rough) in samples.windows(2).zip(rough) {
+                let (low, high) = (pair[0].y, pair[1].y);
+                let middle = low.midpoint(high);
+                if rough && low < middle && middle < high && samples.len() < MAX_SAMPLES_ON_A_LINE {
+                    finer.push(self.sample(middle));
+                } else if rough {
+                    let nearest = self.posterior.localisation([self.x, 0.0_f64.clamp(low, high)]);
+                    unresolved += (high - low) * self.density(nearest + self.survey.floor);
+                }
+                finer.push(pair[1]);
+            }
+            if finer.len() == samples.len() {
+                return (samples, unresolved);
+            }
+            samples = finer;
+        }
+    }
+
+    /// The intervals that carry mass, cut at each peak of the density and at each kink of |f|.
+    fn slopes(&self, samples: &[Sample]) -> Vec<[f64; 2]> {
+        let mut intervals = Vec::new();
+        let mut start = None;
+        for (position, pair) in samples.windows(2).enumerate() {
+            let (left, right) = (pair[0], pair[1]);
+            let is_peak = position > 0
+                && left.potential < samples[position - 1].potential
+                && left.potential <= right.potential;
+            let has_mass = left.potential.min(right.potential) < self.survey.ceiling;
+            if is_peak || left.signed_energy == 0.0 && left.y == 0.0 || !has_mass {
+                intervals.extend(start.take().map(|start| [start, left.y]));
+            }
+            if has_mass {
+                let from = *start.get_or_insert(left.y);
+                if left.signed_energy * right.signed_energy < 0.0 {
+                    let kink = self.root(left, right);
+                    intervals.push([from, kink]);
+                    start = Some(kink);
+                }
+            }
+        }
+        intervals.extend(start.zip(samples.last()).map(|(start, last)| [start, last.y]));
+        intervals
+    }
+
+    fn root(&self, mut left: Sample, mut right: Sample) -> f64 {
+        for _ in 0..16 {
+            let middle = self.sample(left.y.midpoint(right.y));
+            *(if middle.signed_energy * left.signed_energy > 0.0 { &mut left } else { &mut right }) = middle;
+        }
+        left.y.midpoint(right.y)
+    }
+}
+
+fn is_bent(three: &[Sample]) -> bool {
+    let (left, middle, right) = (three[0], three[1], three[2]);
+    let chord = left.height + (right.height - left.height) * (middle.y - left.y) / (right.y - left.y);
+    // High up, a zero that bends the line only slightly has a valley of no width.
+    let slack = (left.height.min(middle.height).min(right.height) - 100.0).max(0.0) / 40.0;
+    (middle.height - chord).abs() > MAX_BEND + slack
+}

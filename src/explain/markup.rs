@@ -1,0 +1,184 @@
+//! The one notation in which all formats are written, and formulas in it.
+//!
+//! Mathematics stands between `$` signs, with `*`, `^{…}`, `_{…}` and Unicode symbols. A bare letter is one
+//! of the explanation's own symbols; a name of the user's stands between `⟨` and `⟩`. Names hold letters,
+//! digits and underscores alone, so they cannot leave their brackets. No other text of the user's is markup.
+
+use super::algebra::{Factorization, Polynomial, weight};
+use crate::certificate::{Extended, Threshold};
+
+/// The characters that a displayed formula may have before it is cut short.
+pub(super) const DISPLAYED: usize = 200;
+
+/// The same, for a formula in a line of text or in a list of formulas.
+pub(super) const INLINE: usize = 70;
+
+/// A number with more digits is shown by its ends.
+pub(super) const LONGEST_NUMBER: usize = 24;
+
+pub(super) fn name(name: &str) -> String {
+    format!("⟨{name}⟩")
+}
+
+/// A formula of the certificate in the user's names, cut short after about `limit` characters.
+pub(super) fn formula(text: &str, limit: usize) -> String {
+    translate(text, limit, name)
+}
+
+/// A polynomial of the certificate in `alpha`.
+pub(super) fn in_alpha(text: &str, limit: usize) -> String {
+    translate(text, limit, |_| "α".to_owned())
+}
+
+fn translate(text: &str, limit: usize, name: impl Fn(&str) -> String) -> String {
+    let (mut markup, mut rest) = (String::new(), text);
+    let (mut length, mut depth) = (0, 0);
+    let run =
+        |text: &str, belongs: fn(char) -> bool| text.find(|letter| !belongs(letter)).unwrap_or(text.len());
+    while let Some(first) = rest.chars().next() {
+        let size = match first {
+            ' ' => " + ".len(),
+            '^' => 1 + run(&rest[1..], |letter| letter.is_ascii_digit()),
+            '0'..='9' => run(rest, |letter| letter.is_ascii_digit() || letter == '/'),
+            '(' | ')' | '*' | '-' => 1,
+            _ => run(rest, |letter| !" ^()*".contains(letter)),
+        };
+        let token;
+        (token, rest) = rest.split_at(size);
+        markup += &match first {
+            '^' => format!("^{{{}}}", &token[1..]),
+            _ if first.is_alphabetic() => name(token),
+            _ => token.to_owned(),
+        };
+        length += token.chars().take(LONGEST_NUMBER).count();
+        depth += i64::from(first == '(') - i64::from(first == ')');
+        if length > limit && (first == ' ' || length > limit + limit / 4 && "(*".contains(first)) {
+            return markup + "…" + &")".repeat(depth.min(3) as usize);
+        }
+    }
+    markup
+}
+
+/// A polynomial in the step's coordinates, by rising weight and then by falling degree in y.
+pub(super) fn polynomial(polynomial: &Polynomial, weights: [u64; 2], limit: usize) -> String {
+    let mut coefficients: Vec<_> = polynomial.coefficients().into_iter().collect();
+    coefficients.sort_by_key(|&(exponents, _)| (weight(weights, exponents), exponents[0]));
+    let terms = coefficients.iter().flat_map(|&([i, j], ref number)| {
+        let monomial = [power("x", i), power("y", j)];
+        if number.0.len() > 1 && [i, j] != [0, 0] {
+            let number = format!("({})", self::polynomial(number, weights, limit / 2));
+            return vec![product([number].into_iter().chain(monomial))];
+        }
+        let terms = number.0.iter().rev().map(|(term, value)| {
+            let size = if *value.as_abs() == 1 { String::new() } else { value.as_abs().to_string() };
+            let sign = if *value < 0 { "-" } else { "" };
+            sign.to_owned() + &product([size, power("α", term.alpha)].into_iter().chain(monomial.clone()))
+        });
+        terms.collect()
+    });
+    sum(terms, limit)
+}
+
+/// Of terms that may start with a minus.
+fn sum(terms: impl Iterator<Item = String>, limit: usize) -> String {
+    let (mut markup, mut length) = (String::new(), 0);
+    for term in terms {
+        if length > limit {
+            return markup + " + …";
+        }
+        length += 3 + term.chars().filter(|letter| !"{}".contains(*letter)).count();
+        markup += &match term.strip_prefix('-') {
+            _ if markup.is_empty() => term,
+            Some(size) => format!(" - {size}"),
+            None => format!(" + {term}"),
+        };
+    }
+    if markup.is_empty() { "0".to_owned() } else { markup }
+}
+
+pub(super) fn factorization(form: &Factorization, weights: [u64; 2]) -> String {
+    let unit = polynomial(&form.unit, weights, INLINE);
+    let (sign, unit) = match unit.strip_prefix('-') {
+        _ if form.unit.0.len() > 1 => ("", format!("({unit})")),
+        Some(size) => ("-", size.to_owned()),
+        None => ("", unit),
+    };
+    let monomial = [power("x", form.exponents[0]), power("y", form.exponents[1])];
+    let factors = form.factors.iter().map(|factor| {
+        power(&format!("({})", polynomial(&factor.form, weights, INLINE)), factor.multiplicity)
+    });
+    let all = product([unit].into_iter().filter(|unit| unit != "1").chain(monomial).chain(factors));
+    let is_lone_factor = sign.is_empty() && form.unit == Polynomial::constant(1) && form.exponents == [0, 0];
+    match &form.factors[..] {
+        [only] if is_lone_factor && only.multiplicity == 1 => polynomial(&only.form, weights, DISPLAYED),
+        _ => format!("{sign}{all}"),
+    }
+}
+
+/// Empty for the exponent 0.
+pub(super) fn power(base: &str, exponent: u64) -> String {
+    match exponent {
+        0 => String::new(),
+        1 => base.to_owned(),
+        _ => format!("{base}^{{{exponent}}}"),
+    }
+}
+
+/// Of the factors that are not empty.
+pub(super) fn product(factors: impl IntoIterator<Item = String>) -> String {
+    let factors: Vec<String> = factors.into_iter().filter(|factor| !factor.is_empty()).collect();
+    if factors.is_empty() { "1".to_owned() } else { factors.join("*") }
+}
+
+pub(super) fn pair([first, second]: [impl std::fmt::Display; 2]) -> String {
+    format!("({first}, {second})")
+}
+
+/// One entry stands alone, and several in parentheses.
+pub(super) fn tuple(entries: impl IntoIterator<Item = String>) -> String {
+    match &entries.into_iter().collect::<Vec<_>>()[..] {
+        [only] => only.clone(),
+        several => format!("({})", several.join(", ")),
+    }
+}
+
+/// The first entries, with an ellipsis for the others.
+pub(super) fn few(entries: impl IntoIterator<Item = String>, most: usize) -> Vec<String> {
+    let mut shown: Vec<String> = entries.into_iter().take(most + 1).collect();
+    if shown.len() > most {
+        shown[most] = "…".to_owned();
+    }
+    shown
+}
+
+/// Prose: "a, b and c", with a count in the place of those after the first `most`.
+pub(super) fn listed(entries: impl IntoIterator<Item = String>, most: usize) -> String {
+    let mut entries: Vec<String> = entries.into_iter().collect();
+    if entries.len() > most + 1 {
+        let more = entries.split_off(most).len();
+        entries.push(format!("{more} more"));
+    }
+    match entries.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => entries.concat(),
+    }
+}
+
+/// Prose: "1 step" or "2 steps".
+pub(super) fn counted(count: impl TryInto<u64>, noun: &str) -> String {
+    let count = count.try_into().unwrap_or(u64::MAX);
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub(super) fn rlct(threshold: &Threshold) -> String {
+    match &threshold.rlct {
+        Extended::Finite(value) => value.to_string(),
+        Extended::Infinity => "∞".to_owned(),
+    }
+}
+
+/// λ, and the multiplicity where it is 2, for a label in a picture.
+pub(super) fn label(threshold: &Threshold) -> String {
+    let multiplicity = if threshold.multiplicity == Some(2) { ", m = 2" } else { "" };
+    format!("λ = {}{multiplicity}", rlct(threshold))
+}

@@ -1,0 +1,313 @@
+//! Turns [markup](crate::explain::markup) into one format, and keeps its symbols apart from the user's names.
+
+use std::collections::{HashMap, HashSet};
+
+use super::letters::{self, command, greek, latex_letter};
+use crate::explain::markup::{self, LONGEST_NUMBER};
+use crate::problem::{Function, Problem};
+
+/// A longer name is replaced by a symbol.
+const LONGEST_NAME: usize = 24;
+
+/// In LaTeX, a formula may break after this many characters even where it has no operator.
+const LONGEST_RUN: usize = 24;
+
+/// What stands in for a symbol that the user has as a name. When these are taken too, it gets a prime.
+const SPARE_SYMBOLS: &str = "α βτ f hΦ g Gψ p rω q sκ c Cζ u Uυ P QΠ H SΘ K LΛ W VΩ w Nϑ n Tι m kχ M Eμ";
+
+/// The step's coordinates: the first pair that is free.
+const COORDINATES: [[char; 2]; 3] = [['x', 'y'], ['X', 'Y'], ['ξ', 'η']];
+
+const OPERATORS: &str = "≤ le ≥ ge ≠ ne ≈ approx ↦ mapsto ∞ infty … dots ∂ partial ∘ circ ∈ in";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::explain) enum Dialect {
+    Text,
+    Latex,
+    Svg,
+}
+
+pub(in crate::explain) struct Notation<'a> {
+    dialect: Dialect,
+    /// The variables, the inputs and the definitions.
+    names: Vec<&'a str>,
+    positions: HashMap<&'a str, usize>,
+    /// The letters that a reader could take for one of those names.
+    taken: HashSet<char>,
+}
+
+enum Token<'a> {
+    /// Digits, or a fraction.
+    Number(&'a str),
+    Name(&'a str),
+    /// One of the explanation's own letters.
+    Symbol(char),
+    /// Such as `log`.
+    Word(&'a str),
+    /// `^` or `_`, and what is raised or lowered.
+    Script(char, &'a str),
+    Mark(char),
+}
+
+impl<'a> Notation<'a> {
+    pub fn new(problem: &'a Problem, dialect: Dialect) -> Self {
+        let inputs = match &problem.function {
+            Function::Model { inputs, .. } => inputs.as_slice(),
+            _ => &[],
+        };
+        let defined = problem.definitions.iter().map(|definition| &definition.name);
+        let names: Vec<&str> =
+            problem.variables.iter().chain(inputs).chain(defined).map(String::as_str).collect();
+        let letter = |name: &&str| match indexed(name) {
+            ("alpha", _) => Some('α'),
+            (stem, _) => stem.parse().ok(),
+        };
+        let taken = names.iter().filter_map(letter).collect();
+        Self { dialect, positions: names.iter().copied().zip(0..).collect(), names, taken }
+    }
+
+    /// The markup of the symbol that stands in for each name which this format cannot show in a formula.
+    pub fn aliases(&self) -> impl Iterator<Item = (String, &'a str)> {
+        self.names.iter().filter_map(|&name| Some((self.alias(name)?, name)))
+    }
+
+    fn alias(&self, name: &str) -> Option<String> {
+        let can_show = |letter| match self.dialect {
+            Dialect::Latex => latex_letter(letter).is_some(),
+            Dialect::Text | Dialect::Svg => letters::is_plain(letter),
+        };
+        let fits = name.chars().count() <= LONGEST_NAME && name.chars().all(can_show);
+        (!fits).then(|| format!("ν_{{{}}}", self.positions.get(name).map_or(0, |position| position + 1)))
+    }
+
+    /// Any text of the user's, outside formulas.
+    pub fn verbatim(&self, text: &str) -> String {
+        match self.dialect {
+            Dialect::Text => letters::printable(text),
+            Dialect::Latex => letters::latex_verbatim(text),
+            Dialect::Svg => letters::xml(&letters::printable(text)),
+        }
+    }
+
+    /// Prose with formulas in it. A name between `⟨` and `⟩` outside a formula is spelled out.
+    pub fn prose(&self, markup: &str) -> String {
+        let piece = |(position, piece): (usize, &str)| match (position % 2, self.dialect) {
+            (0, _) => alternate(piece, ['⟨', '⟩'], |name| self.verbatim(name)),
+            (_, Dialect::Latex) => format!("${}$", self.math(piece)),
+            // The lines of the text do not break inside a short formula.
+            (_, Dialect::Text) if piece.chars().count() < 40 => self.math(piece).replace(' ', "\u{a0}"),
+            _ => self.math(piece),
+        };
+        markup.split('$').enumerate().map(piece).collect()
+    }
+
+    pub fn math(&self, markup: &str) -> String {
+        let tokens = tokens(markup);
+        let (mut output, mut run) = (String::new(), 0);
+        for (position, token) in tokens.iter().enumerate() {
+            let next = tokens.get(position + 1);
+            if self.dialect == Dialect::Latex && run > LONGEST_RUN && token.starts_a_piece() {
+                output += "\\allowbreak ";
+                run = 0;
+            }
+            run = if matches!(token, Token::Mark('+' | '-' | '=')) { 0 } else { run + token.width() };
+            output += &match *token {
+                Token::Number(number) => self.number(number, matches!(next, Some(Token::Mark('*')))),
+                Token::Name(name) => self.name(name),
+                Token::Symbol(letter) => self.symbol(letter),
+                Token::Word(word) if self.dialect == Dialect::Latex => format!("\\operatorname{{{word}}}"),
+                Token::Word(word) => word.to_owned(),
+                Token::Script(mark, script) => self.script(mark, script),
+                Token::Mark('*') => self.times(&tokens[..position], next).to_owned(),
+                Token::Mark(mark) => self.mark(mark),
+            };
+        }
+        output
+    }
+
+    /// Roughly, in characters.
+    pub fn width(&self, markup: &str) -> usize {
+        let width = |token: &Token| match token {
+            Token::Name(name) if self.alias(name).is_some() => 2,
+            _ => token.width(),
+        };
+        tokens(markup).iter().map(width).sum()
+    }
+
+    fn number(&self, number: &str, is_coefficient: bool) -> String {
+        let natural = |digits: &str| match (digits.len(), self.dialect) {
+            (..=LONGEST_NUMBER, _) => digits.to_owned(),
+            (count, Dialect::Latex) => {
+                format!("{}\\ldots{}\\,[{count}\\text{{ digits}}]", &digits[..6], &digits[count - 3..])
+            }
+            (count, _) => format!("{}…{}[{count}\u{a0}digits]", &digits[..6], &digits[count - 3..]),
+        };
+        let Some((above, below)) = number.split_once('/') else { return natural(number) };
+        let [above, below] = [above, below].map(natural);
+        match self.dialect {
+            Dialect::Latex if is_coefficient => format!("\\tfrac{{{above}}}{{{below}}}"),
+            Dialect::Latex if number.len() > LONGEST_RUN => format!("{above}/\\allowbreak {below}"),
+            Dialect::Svg if is_coefficient => format!("({above}/{below})"),
+            _ => format!("{above}/{below}"),
+        }
+    }
+
+    fn name(&self, name: &str) -> String {
+        if let Some(alias) = self.alias(name) {
+            return self.math(&alias);
+        }
+        if self.dialect != Dialect::Latex {
+            return self.italic(name);
+        }
+        let (stem, index) = indexed(name);
+        let letter = stem.parse().ok().filter(|&letter: &char| letter.is_ascii() || greek(letter).is_some());
+        // t1 and t_1 may both be names, and only one of them can be t with a subscript.
+        let has_twin = name.contains('_') && self.positions.contains_key(format!("{stem}{index}").as_str());
+        match letter {
+            Some(_) if index.is_empty() => self.italic(stem),
+            Some(_) if !has_twin => format!("{}_{{{index}}}", self.italic(stem)),
+            _ => format!("\\textit{{{}}}", name.chars().filter_map(latex_letter).collect::<String>()),
+        }
+    }
+
+    fn symbol(&self, letter: char) -> String {
+        let is_free = |letter: &char| !self.taken.contains(letter);
+        let free = match ['x', 'y'].iter().position(|&coordinate| coordinate == letter) {
+            Some(axis) => COORDINATES.iter().find(|pair| pair.iter().all(is_free)).map(|pair| pair[axis]),
+            None => {
+                [letter].into_iter().chain(command(SPARE_SYMBOLS, letter).unwrap_or("").chars()).find(is_free)
+            }
+        };
+        let shown = self.italic(&free.unwrap_or(letter).to_string());
+        match (free, self.dialect) {
+            (Some(_), _) => shown,
+            (None, Dialect::Latex) => format!("{{{shown}'}}"),
+            (None, _) => format!("{shown}′"),
+        }
+    }
+
+    /// In LaTeX, of one letter.
+    fn italic(&self, letters: &str) -> String {
+        match self.dialect {
+            Dialect::Text => letters.to_owned(),
+            Dialect::Latex => letters.parse().ok().and_then(greek).unwrap_or_else(|| letters.to_owned()),
+            Dialect::Svg => format!("<tspan font-style=\"italic\">{letters}</tspan>"),
+        }
+    }
+
+    fn script(&self, mark: char, script: &str) -> String {
+        let small: Vec<char> =
+            if mark == '^' { "⁰¹²³⁴⁵⁶⁷⁸⁹" } else { "₀₁₂₃₄₅₆₇₈₉" }.chars().collect();
+        let digits: Option<String> =
+            script.chars().map(|digit| Some(small[digit.to_digit(10)? as usize])).collect();
+        match (self.dialect, digits) {
+            (Dialect::Latex, _) if script == "*" => "^*".to_owned(),
+            (Dialect::Latex, _) => format!("{mark}{{{}}}", self.math(script)),
+            (Dialect::Svg, Some(digits)) => digits,
+            _ if script == "*" => script.to_owned(),
+            _ if script.chars().all(char::is_alphanumeric) => format!("{mark}{}", self.math(script)),
+            _ => format!("{mark}({})", self.math(script)),
+        }
+    }
+
+    /// Factors stand side by side, unless they could then be read as one name or number.
+    fn times(&self, before: &[Token], after: Option<&Token>) -> &'static str {
+        let is_word = |token: &Token| matches!(token, Token::Name(name) if name.chars().count() > 1);
+        let previous = before.iter().rfind(|token| !matches!(token, Token::Script(..)));
+        let needs_dot = match (previous, after) {
+            (_, Some(Token::Number(_))) => true,
+            (Some(Token::Number(_)), _) => false,
+            _ => previous.is_some_and(is_word) || after.is_some_and(is_word),
+        };
+        match self.dialect {
+            Dialect::Text if matches!(after, Some(Token::Word(_))) => " ",
+            Dialect::Text => "*",
+            Dialect::Latex if needs_dot => "\\cdot ",
+            Dialect::Svg if needs_dot => "·",
+            Dialect::Latex | Dialect::Svg => "",
+        }
+    }
+
+    fn mark(&self, mark: char) -> String {
+        match (self.dialect, mark) {
+            (Dialect::Latex, ',') => ",\\allowbreak".to_owned(),
+            (Dialect::Latex, _) => {
+                command(OPERATORS, mark).map_or(mark.to_string(), |name| format!("\\{name} "))
+            }
+            (Dialect::Svg, '-') => "−".to_owned(),
+            (Dialect::Svg, _) => letters::xml(&mark.to_string()),
+            (Dialect::Text, _) => mark.to_string(),
+        }
+    }
+
+    /// The sentence that explains the aliases, if there are any.
+    pub fn legend(&self) -> Option<String> {
+        let entries = self.aliases().map(|(alias, name)| format!("${alias}$ for {}", markup::name(name)));
+        Some(markup::listed(entries, 8))
+            .filter(|list| !list.is_empty())
+            .map(|list| format!("We write {list}."))
+    }
+}
+
+impl Token<'_> {
+    fn width(&self) -> usize {
+        match self {
+            Self::Number(number) => {
+                number.split('/').map(|digits| digits.len().min(LONGEST_NUMBER) + 1).sum::<usize>() - 1
+            }
+            // Letters outside the alphabets of Europe tend to be twice as wide.
+            Self::Name(name) => name.chars().map(|letter| if letter < '\u{1100}' { 1 } else { 2 }).sum(),
+            Self::Word(text) | Self::Script(_, text) => text.chars().count(),
+            Self::Mark('*' | '$') => 0,
+            Self::Symbol(_) | Self::Mark(_) => 1,
+        }
+    }
+
+    fn starts_a_piece(&self) -> bool {
+        matches!(self, Self::Number(_) | Self::Name(_) | Self::Symbol(_) | Self::Mark('(' | ')'))
+    }
+}
+
+fn tokens(markup: &str) -> Vec<Token<'_>> {
+    let mut tokens = Vec::new();
+    let mut rest = markup;
+    while let Some(first) = rest.chars().next() {
+        let after = &rest[first.len_utf8()..];
+        let run = |text: &str, belongs: fn(&u8) -> bool| text.bytes().take_while(belongs).count();
+        let word = ["log", "max", "gcd", "Res"].into_iter().find(|word| rest.starts_with(word));
+        let token;
+        (token, rest) = match (first, word) {
+            (_, Some(word)) => (Token::Word(word), &rest[word.len()..]),
+            ('⟨', _) => after
+                .split_once('⟩')
+                .map(|(name, rest)| (Token::Name(name), rest))
+                .unwrap_or((Token::Mark('?'), "")),
+            ('^' | '_', _) => {
+                let (script, rest) = after[1..].split_once('}').unwrap_or_default();
+                (Token::Script(first, script), rest)
+            }
+            ('0'..='9', _) => {
+                let mut end = run(rest, u8::is_ascii_digit);
+                let below = rest[end..].strip_prefix('/').map_or(0, |below| run(below, u8::is_ascii_digit));
+                end += if below > 0 { 1 + below } else { 0 };
+                (Token::Number(&rest[..end]), &rest[end..])
+            }
+            _ if first.is_alphabetic() => (Token::Symbol(first), after),
+            _ => (Token::Mark(first), after),
+        };
+        tokens.push(token);
+    }
+    tokens
+}
+
+/// Splits `t1` or `t_1` into `t` and `1`. The index is empty if there is none.
+fn indexed(name: &str) -> (&str, &str) {
+    let (stem, index) = name.split_at(name.trim_end_matches(|letter: char| letter.is_ascii_digit()).len());
+    if index.is_empty() { (name, "") } else { (stem.strip_suffix('_').unwrap_or(stem), index) }
+}
+
+/// Changes the pieces that stand between the brackets.
+fn alternate(text: &str, brackets: [char; 2], change: impl Fn(&str) -> String) -> String {
+    let pieces = text.split(brackets).enumerate();
+    pieces.map(|(position, piece)| if position % 2 == 0 { piece.to_owned() } else { change(piece) }).collect()
+}
