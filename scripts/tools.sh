@@ -69,6 +69,14 @@ install_rust() {
         fail "Rust $found is older than $needed; run 'rustup update', or get rustup from https://rustup.rs"
 }
 
+# Puts Python packages, at the versions that the project pins, in an environment whose commands are in $tools.
+install_python_tools() {
+    python3 -c 'import ensurepip, venv' 2> /dev/null || install_packages "python3 python3-venv" python3 python
+    # An environment stops working when its folder moves or its Python is removed.
+    "$tools/pip" --version > /dev/null 2>&1 || python3 -m venv --clear "$target/venv"
+    "$tools/pip" install --quiet --constraint "$versions" "$@"
+}
+
 # Every Cargo command in these scripts has --release, since each profile would compile FLINT anew.
 build() {
     install_c_tools
@@ -78,4 +86,6 @@ build() {
 }
 
 target=${CARGO_TARGET_DIR:-$PWD/target}
-export target
+tools=$target/venv/bin
+versions=$PWD/python/requirements-test.txt
+export target tools versions
