@@ -71,6 +71,7 @@ impl Frame {
             [(q, 0)].into_iter().chain(shifts).filter(|shift| !shift.0.is_zero()).take(17).collect();
         let is_rational = |number: &Polynomial| number.largest(|monomial| monomial.alpha) == 0;
         let suits = count >= 64
+            && d_x.max(d_y) <= 4096
             && (d_x + 1) * (d_y + 1) <= 64 * count
             && shifts.len() <= 16
             && is_rational(p)

@@ -134,7 +134,7 @@ impl Ring {
         Polynomial::from_fractions(terms).map(Some)
     }
 
-    /// The quotient by a divisor that [`Self::gcd`] has found.
+    /// The quotient of a division that is known to be exact.
     pub fn cofactor(&self, multiple: &Polynomial, divisor: &Polynomial) -> Result<Polynomial> {
         self.divide(multiple, divisor)?.ok_or_else(zero_divisor)
     }

@@ -1,11 +1,11 @@
-//! Resultants in y of polynomials over Q in x and y, from their values modulo primes.
+//! Resultants in y of polynomials over Q in x and y, mostly from their values modulo primes.
 
 use std::mem::{swap, take};
 
-use rug::Integer;
+use rug::{Integer, Rational};
 
 use super::modular::{Lift, Residues};
-use super::{MAX_BYTES, Polynomial, Prime, Result, afford, bits, too_large};
+use super::{EXACT, MAX_BYTES, Monomial, Polynomial, Prime, Result, Ring, afford, bits, too_large};
 
 /// The coefficients of the powers of y, each a dense polynomial in x.
 type Rows<T> = Vec<Vec<T>>;
@@ -13,11 +13,16 @@ type Rows<T> = Vec<Vec<T>>;
 /// A positive multiple of Res_y(f, g), as a univariate polynomial. Neither f nor g is zero.
 pub fn resultant(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     let [f, g] = [f, g].map(Polynomial::primitive);
-    let rows = [rows(&f)?, rows(&g)?];
     // Sylvester's matrix has n rows of f's coefficients and m rows of g's.
     let ([f_x, m], [g_x, n]) = (f.degrees(), g.degrees());
     let [f_total, g_total] = [&f, &g].map(|each| each.largest(|monomial| monomial.x + monomial.y));
     let degree = (n * f_x + m * g_x).min(n * f_total + m * g_total - m * n);
+    // Interpolation is quadratic in the degree, however few terms there are.
+    let terms = (f.terms().len() + g.terms().len()) as u64;
+    if terms.max(8 * m.min(n)).saturating_pow(2) < degree {
+        return Ok(by_subresultants(f, g)?.transposed());
+    }
+    let rows = [rows(&f)?, rows(&g)?];
     // Hadamard's inequality on the circle |x| = 1 bounds the determinant, and so its coefficients.
     let height = (n * squared_norm_bits(&rows[0]) + m * squared_norm_bits(&rows[1])).div_ceil(2);
     let mut lift = Lift::new(afford(degree + 1, height + 256, MAX_BYTES)?);
@@ -33,6 +38,37 @@ pub fn resultant(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     let half = lift.modulus.clone() >> 1;
     let signed = |value: Integer| if value > half { value - &lift.modulus } else { value };
     Ok(Polynomial::from_dense(lift.values.into_iter().map(signed)))
+}
+
+/// The subresultant remainder sequence of Collins and Brown, in which every division is exact.
+fn by_subresultants(mut a: Polynomial, mut b: Polynomial) -> Result<Polynomial> {
+    const RING: Ring = Ring::RATIONALS;
+    let leading = |polynomial: &Polynomial| polynomial.coefficient(polynomial.degree());
+    let product = |powers: [(&Polynomial, u64); 2]| RING.product_of_powers(powers);
+    let (mut g, mut h, mut sign) = (Polynomial::one(), Polynomial::one(), Rational::from(1));
+    while !b.is_zero() {
+        let (m, n) = (a.degree(), b.degree());
+        if n == 0 {
+            let resultant = RING.cofactor(&product([(&b, m), (&h, 1)])?, &RING.power(&h, m, EXACT)?)?;
+            return Ok(resultant.scaled(&sign));
+        }
+        if m * n % 2 == 1 {
+            sign = -sign;
+        }
+        if let Some(gap) = m.checked_sub(n) {
+            a = product([(&a, 1), (&leading(&b), gap + 1)])?;
+            while let Some(excess) = a.degree().checked_sub(n) {
+                let quotient =
+                    RING.cofactor(&leading(&a), &leading(&b))?.rename(|old| Monomial { y: excess, ..old });
+                a = RING.sum([a, RING.multiply(&quotient.negated(), &b, EXACT)?])?;
+            }
+            a = RING.cofactor(&a, &product([(&g, 1), (&h, gap)])?)?;
+            g = leading(&b);
+            h = RING.cofactor(&product([(&g, gap), (&h, 1)])?, &RING.power(&h, gap, EXACT)?)?;
+        }
+        swap(&mut a, &mut b);
+    }
+    Ok(b)
 }
 
 fn rows(polynomial: &Polynomial) -> Result<Rows<Integer>> {

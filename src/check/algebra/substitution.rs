@@ -5,7 +5,7 @@ use std::mem::take;
 
 use rug::{Integer, Rational};
 
-use super::{EXACT, Monomial, Polynomial, Result, Ring, afford, bits};
+use super::{EXACT, MAX_BYTES, Monomial, Polynomial, Result, Ring, afford, bits};
 
 impl Ring {
     /// The terms below x^below of `polynomial` at the two `images`, which are reduced.
@@ -82,8 +82,7 @@ impl Polynomial {
     /// the place of y. That keeps i + p·j, so it is a Taylor shift of each such component.
     pub fn shifted(&self, c: &Rational, p: u64, weights: [u64; 2], below: u64) -> Result<Self> {
         let degree = self.degree();
-        let growth = degree.saturating_mul(bits(c.numer()) + bits(c.denom()));
-        afford(self.terms().len() as u64, growth, super::MAX_BYTES)?;
+        afford(degree, degree.saturating_mul(bits(c.numer()).max(bits(c.denom()))), MAX_BYTES)?;
         let mut scales = vec![Integer::from(1)];
         for _ in 0..degree {
             scales.extend(scales.last().map(|last| Integer::from(last * c.denom())));
@@ -91,7 +90,7 @@ impl Polynomial {
         let least = [weights[0], weights[1].min(weights[0].saturating_mul(p))];
         let needed =
             self.select(|old| (old.weight(least) < below).then(|| Monomial::new(old.weight([1, p]), old.y)));
-        let mut components = Vec::new();
+        let (mut components, mut bytes) = (Vec::new(), 0);
         for (total, component) in needed.split(|monomial| take(&mut monomial.x)) {
             let monomials = (0..=component.degree()).map(|j| Monomial::new(total - p * j, j));
             let monomials: Vec<_> = monomials.collect();
@@ -104,7 +103,10 @@ impl Polynomial {
             let values = dense.into_iter().zip(&scales).map(|(value, scale)| value * scale);
             let terms = monomials.into_iter().zip(values).filter(|term| term.0.weight(weights) < below);
             let denominator = scales.last().cloned().unwrap_or_default() * component.denominator();
-            components.push(Self::new(terms.collect(), denominator));
+            let component = Self::new(terms.collect(), denominator);
+            bytes += component.bytes();
+            afford(bytes, 8, MAX_BYTES)?;
+            components.push(component);
         }
         Self::sum(components)
     }

@@ -210,8 +210,23 @@ fn resultants_are_products_over_roots() {
             expected = times(&Q, &expected, &Q.sum((0..=degree).map(term)).unwrap());
         }
         assert_eq!(resultant(&f, &g).unwrap().primitive(), expected.transposed().primitive());
+        let sparse = |each: &Polynomial| each.rename(|old| Monomial { x: old.x * 100_000, ..old });
+        let (of_sparse, exchanged) =
+            [(&f, &g), (&g, &f)].map(|(f, g)| resultant(&sparse(f), &sparse(g)).unwrap().primitive()).into();
+        assert_eq!(of_sparse, sparse(&expected).transposed().primitive());
+        assert_eq!(exchanged, if roots as u64 * degree % 2 == 1 { of_sparse.negated() } else { of_sparse });
+        assert!(resultant(&sparse(&f), &sparse(&f)).unwrap().is_zero());
         assert!(resultant(&f, &times(&Q, &f, &g)).unwrap().is_zero());
     }
+}
+
+/// The degrees in the remainder sequence fall by more than 1.
+#[test]
+fn both_methods_give_the_same_resultant() {
+    let [f, g] = ["x*y^8 + y^6 + 2*y^2 + x", "2*y^6 + x*y^2 + 3"].map(polynomial);
+    let sparse = |each: &Polynomial| each.rename(|old| Monomial { x: old.x * 100_000, ..old });
+    let expected = sparse(&resultant(&f, &g).unwrap().transposed()).transposed();
+    assert_eq!(resultant(&sparse(&f), &sparse(&g)).unwrap(), expected);
 }
 
 #[test]
