@@ -16,7 +16,8 @@ pub fn resultant(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     // Sylvester's matrix has n rows of f's coefficients and m rows of g's.
     let ([f_x, m], [g_x, n]) = (f.degrees(), g.degrees());
     let [f_total, g_total] = [&f, &g].map(|each| each.largest(|monomial| monomial.x + monomial.y));
-    let degree = (n * f_x + m * g_x).min(n * f_total + m * g_total - m * n);
+    let by_rows = |f: u64, g: u64| n.saturating_mul(f).saturating_add(m.saturating_mul(g));
+    let degree = by_rows(f_x, g_x).min(by_rows(f_total - m, g_total));
     // Interpolation is quadratic in the degree, however few terms there are.
     let terms = (f.terms().len() + g.terms().len()) as u64;
     if terms.max(8 * m.min(n)).saturating_pow(2) < degree {
@@ -52,7 +53,7 @@ fn by_subresultants(mut a: Polynomial, mut b: Polynomial) -> Result<Polynomial> 
             let resultant = RING.cofactor(&product([(&b, m), (&h, 1)])?, &RING.power(&h, m, EXACT)?)?;
             return Ok(resultant.scaled(&sign));
         }
-        if m * n % 2 == 1 {
+        if m % 2 == 1 && n % 2 == 1 {
             sign = -sign;
         }
         if let Some(gap) = m.checked_sub(n) {

@@ -81,9 +81,7 @@ fn enter_action(field: &Ring, step: &Step, frame: &mut Frame) -> Result<()> {
                 plain(step.weights) == [1, exponent.0],
                 "the weights are not 1 and the shift's exponent",
             )?;
-            let coefficient = read_number(field, coefficient)?;
-            SHIFT.require(!field.vanishes(&coefficient)?, "the coefficient is zero")?;
-            frame.shifts.push((coefficient, exponent.0));
+            frame.shifts.push((read_number(field, coefficient)?, exponent.0));
         }
         Action::Stop => {}
     }
@@ -145,7 +143,9 @@ impl Local<'_> {
         let shifts_before = index.checked_sub(self.frame.exchanged.into());
         let root_multiplicity = form.lower[1];
         if let Some((coefficient, _)) = shifts_before.and_then(|count| self.frame.shifts.get(count)) {
-            form = form.before_shift(self.described().1, coefficient)?;
+            let ring = self.described().1;
+            SHIFT.require(!ring.vanishes(&ring.reduce(coefficient.clone())?)?, "the coefficient is zero")?;
+            form = form.before_shift(ring, coefficient)?;
         }
         main_face(step, &form, &self.proof.ending)?;
         distance(step, &form)?;
@@ -199,7 +199,7 @@ fn polygon(support: BTreeSet<[u64; 2]>) -> Vec<[u64; 2]> {
     vertices
 }
 
-/// What a half-line needs of the factor is left to the rule `smooth-factor`'s function.
+/// What a half-line asks of the factor is tested with the ending.
 fn main_face(step: &Step, form: &InitialForm, ending: &Ending) -> Result<()> {
     MAIN_FACE.require(form.weight > 0, "the function does not vanish at the point")?;
     let ([i, j], [right_i, right_j]) = (form.upper, form.lower);
