@@ -5,6 +5,8 @@
 pub(crate) mod global;
 mod layout;
 pub(crate) mod local;
+#[cfg(test)]
+mod schema;
 
 use std::fmt;
 
@@ -55,6 +57,7 @@ pub(crate) enum Proof {
 pub struct Threshold {
     pub(crate) rlct: Extended,
     /// 1 or 2, or null if the threshold is infinite.
+    #[cfg_attr(test, schemars(range(min = 1, max = 2)))]
     pub(crate) multiplicity: Option<u8>,
 }
 

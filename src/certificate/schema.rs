@@ -1,0 +1,84 @@
+//! Holds `docs/certificate.schema.json` to the types, and the gallery to the schema.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use schemars::generate::SchemaSettings;
+use serde_json::{Value, json};
+
+use super::{Document, Proof};
+
+const SCHEMA: &str = "docs/certificate.schema.json";
+
+fn in_project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+fn read(path: &Path) -> Value {
+    serde_json::from_slice(&fs::read(path).unwrap()).unwrap()
+}
+
+fn generated() -> Value {
+    // What is written has every member, so this makes the nullable ones required too.
+    let generator = SchemaSettings::draft2020_12().for_serialize().into_generator();
+    let mut schema = generator.into_root_schema_for::<Document<Proof>>().to_value();
+    let proof = |kind: &str| json!({"properties": {"proof": {"$ref": format!("#/$defs/{kind}")}}});
+    schema["title"] = "rlct certificate".into();
+    schema["description"] =
+        "The shape of the file. format.md says what it means and how it is verified.".into();
+    schema["if"] = json!({"properties": {"problem": {"properties": {"region": {"const": "point"}}}}});
+    schema["then"] = proof("LocalProof");
+    schema["else"] = proof("GlobalProof");
+    schema
+}
+
+fn validator() -> impl Fn(&Value) -> Result<(), String> {
+    let (mut compiler, mut schemas) = (boon::Compiler::new(), boon::Schemas::new());
+    compiler.add_resource("urn:certificate", read(&in_project(SCHEMA))).unwrap();
+    let index = compiler.compile("urn:certificate", &mut schemas).unwrap();
+    move |certificate| schemas.validate(certificate, index).map_err(|error| format!("{error:#}"))
+}
+
+#[test]
+fn the_schema_is_that_of_the_types() {
+    if std::env::var_os("UPDATE_SCHEMA").is_some() {
+        fs::write(in_project(SCHEMA), super::layout::readable_json(&generated())).unwrap();
+    }
+    assert!(
+        read(&in_project(SCHEMA)) == generated(),
+        "{SCHEMA} is stale; run this test with UPDATE_SCHEMA=1"
+    );
+}
+
+#[test]
+fn the_gallery_follows_the_schema() {
+    let (validate, mut pending, mut count) = (validator(), vec![in_project("certificates")], 0);
+    while let Some(path) = pending.pop() {
+        if path.is_dir() {
+            pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension().is_some_and(|extension| extension == "json") {
+            assert_eq!(validate(&read(&path)), Ok(()), "{}", path.display());
+            count += 1;
+        }
+    }
+    assert!(count > 0);
+}
+
+#[test]
+fn the_schema_refuses_other_shapes() {
+    let (validate, cusp) = (validator(), read(&in_project("certificates/cusp.json")));
+    let edits: [fn(&mut Value); 7] = [
+        |file| file["version"] = 2.into(),
+        |file| file["proof"]["note"] = "unknown".into(),
+        |file| drop(file["proof"].as_object_mut().unwrap().remove("sampling")),
+        |file| file["proof"]["steps"][0]["weights"][0] = "02".into(),
+        |file| file["proof"]["steps"][0]["weights"] = json!(["2"]),
+        |file| file["result"]["multiplicity"] = 3.into(),
+        |file| file["problem"]["region"] = "plane".into(),
+    ];
+    for (index, edit) in edits.into_iter().enumerate() {
+        let mut file = cusp.clone();
+        edit(&mut file);
+        assert!(validate(&file).is_err(), "edit {index}");
+    }
+}
