@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal
 
-from ._command import InputError, Rejected, flags, run
+from ._command import InputError, flags, run
 from ._result import Result, Verdict
 from ._subjects import Statement, entries_of, read_file, state, symbols_of
 from ._writer import number
@@ -67,14 +67,13 @@ def check(
     if against is None:
         return Verdict(file, json.loads(run(arguments, file)[0])["message"], limits)
 
-    statement = state(against)
+    text, variables = state(against)
+    # `check` has no --vars, so the file itself must say that a symbol such as `xy` is one name.
+    declaration = f"parameters {', '.join(variables)}\n" if variables else ""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "against")
-        path.write_bytes(statement.text)
+        path.write_bytes(declaration.encode() + text)
         answer = json.loads(run([*arguments, *flags(against=path)], file)[0])
-    # The command read the text in the certificate's variables, where a symbol `xy` may be x times y.
-    if foreign := statement.symbols - set(answer["problem"]["variables"]):
-        raise Rejected(f"the proof is valid, but its function has no variable {min(foreign)}")
     return Verdict(file, answer["message"].replace(str(path), "the formula given"), limits)
 
 

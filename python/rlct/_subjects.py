@@ -26,8 +26,6 @@ class Subject:
 class Statement(NamedTuple):
     text: bytes
     variables: list[str] | None
-    # The variables that came as SymPy or Sage symbols and occur in the text.
-    symbols: set[str]
 
 
 def entries_of(values: Any) -> tuple[Any, ...]:
@@ -116,13 +114,12 @@ def state(function: Any, variables: Any = None) -> Statement:
 
     # Declared, a symbol such as `xy` or `x2` cannot be taken for a product or a power.
     input_names = set(map(writer.name, inputs))
-    symbols = writer.used() - input_names
     if variables is None:
         found = [name for name in writer.symbols() if name not in input_names]
         if found and writer.has_text:
             raise InputError("these formulas mix text with symbols, so name the variables with vars=")
-        return Statement(text, found or None, symbols)
+        return Statement(text, found or None)
     declared = [writer.name(symbol) for symbol in symbols_of(variables)]
-    if missing := symbols - set(declared):
+    if missing := writer.used() - input_names - set(declared):
         raise InputError(f"the symbol {min(missing)} is not among the variables {', '.join(declared)}")
-    return Statement(text, declared, symbols)
+    return Statement(text, declared)

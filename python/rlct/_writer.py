@@ -18,7 +18,7 @@ _TYPED_DIGITS = 12
 
 
 def is_sage(value: object) -> bool:
-    return type(value).__module__.startswith("sage.")
+    return str(type(value).__module__).startswith("sage.")
 
 
 def _is_sympy(value: object) -> bool:

@@ -82,6 +82,16 @@ def test_two_symbols_are_never_merged(twin):
         rlct.prove(x**2 + twin**3)
 
 
+def test_two_spellings_of_one_greek_letter_are_never_merged():
+    f = Symbol("θ") * Symbol("theta")
+    with pytest.raises(rlct.InputError):
+        rlct.prove(f)
+    with pytest.raises(rlct.InputError):
+        rlct.prove(rlct.model(x * f, inputs=Symbol("θ")))
+    with pytest.raises(rlct.Error):
+        rlct.check(rlct.prove("theta^2"), against=f)
+
+
 @pytest.mark.parametrize(
     ("f", "words"),
     [
