@@ -21,7 +21,7 @@ def test_other_forms_of_a_polynomial():
     a, xy = sage.SR.var("a, xy")
     assert rlct.prove(t**3 - t**4).rlct == Fraction(1, 3)
     assert rlct.prove(s**2 - t**3).rlct == Fraction(5, 6)
-    assert rlct.prove((2 * x**2 * y**3).factor()).rlct == Fraction(1, 3)
+    assert rlct.prove(sage.Factorization([(x, 2), (y, 3)], unit=sage.QQ(2))).rlct == Fraction(1, 3)
     assert rlct.prove((a - xy / 3) ** 2 - sage.RR("0.75") * a**7).rlct == Fraction(9, 14)
 
 
@@ -33,7 +33,7 @@ def test_ideals_and_networks():
 
 
 def test_other_coefficients_are_refused():
-    a, field = sage.SR.var("a"), sage.QuadraticField(2)
+    a, field = sage.SR.var("a"), sage.QuadraticField(2, embedding=None)
     rounded = sage.RR["z"].gen() / 3
     for f in [sage.GF(7)["z"].gen(), field.gen() * field["z"].gen(), sage.pi * a, sage.I * a, rounded, 1 / x]:
         with pytest.raises(rlct.InputError):

@@ -105,7 +105,7 @@ def test_two_spellings_of_one_greek_letter_are_never_merged():
         (y / x, "exponent|power"),
         (Poly(x**2 + y, modulus=2), "characteristic"),
         (Symbol("A", commutative=False) * x, "commuting"),
-        (x + y + u, "variables"),
+        (x + y + u, "third variable"),
     ],
 )
 def test_what_is_not_a_rational_polynomial_is_refused_by_name(f, words):

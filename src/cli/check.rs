@@ -120,8 +120,8 @@ fn require_same_function(verdict: &Verdict, source: &Source, bytes: &[u8], repor
     let options = || ReadOptions::default().file_name(&name);
     // A file that reads well on its own, but not in these variables, is sound and states something else.
     let reading = rlct::read(bytes, &options().vars(&certified.variables().join(",")))
-        .or_else(|error| rlct::read(bytes, &options()).map_err(|_| error))?;
-    report.warnings(source, &reading);
+        .or_else(|_| rlct::read(bytes, &options()))?;
+    report.warnings(&reading);
     if verdict.states(reading.problem())? {
         return Ok(());
     }

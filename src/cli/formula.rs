@@ -73,6 +73,6 @@ pub fn read(source: &Source, options: ReadOptions, report: &Report) -> Result<Re
     let bytes = source.bytes()?;
     report.phase(&format!("reading {name}"));
     let reading = rlct::read(&bytes, &options.file_name(&name))?;
-    report.warnings(source, &reading);
+    report.warnings(&reading);
     Ok(reading)
 }

@@ -97,8 +97,8 @@ fn latex(rows: &[Row]) -> String {
             Ok(_) => format!("${rlct}$ & ${multiplicity}$"),
             Err(_) => format!("\\multicolumn{{2}}{{c}}{{\\emph{{{status}}}}}"),
         };
-        table +=
-            &format!("\\texttt{{{}}} & {result} \\\\\n", file.chars().map(typewriter).collect::<String>());
+        let name = file.chars().map(typewriter).collect::<String>().replace("--", "-{}-{}");
+        table += &format!("\\texttt{{{name}}} & {result} \\\\\n");
     }
     table + "\\hline\n\\end{tabular}\n"
 }
@@ -106,11 +106,10 @@ fn latex(rows: &[Row]) -> String {
 /// One character in the typewriter font, for pdflatex with no package loaded.
 fn typewriter(letter: char) -> String {
     match letter {
-        'a'..='z' | 'A'..='Z' | '0'..='9' | '.' | '/' => letter.to_string(),
+        'a'..='z' | 'A'..='Z' | '0'..='9' | '.' | '/' | '-' => letter.to_string(),
         'À'..='ÿ' if !"ÐÞðþ×÷".contains(letter) => letter.to_string(),
         ' ' => "\\ ".to_owned(),
         // The empty group prevents ligatures.
-        '-' => "-{}".to_owned(),
         '!'..='~' => format!("\\symbol{{{}}}{{}}", u32::from(letter)),
         _ => format!("<U+{:04X}>", u32::from(letter)),
     }

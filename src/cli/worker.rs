@@ -15,7 +15,6 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::limits::Memory;
-use super::source::Source;
 use super::status::{Failure, Status};
 
 /// The first argument of a worker. The second is its job's name.
@@ -60,10 +59,10 @@ impl Report {
         self.send(&Message::<()>::Note(text.to_owned()));
     }
 
-    /// Shows what the reader found doubtful in a source.
-    pub fn warnings(&self, source: &Source, reading: &rlct::Reading) {
+    /// Shows what the reader found doubtful in an input.
+    pub fn warnings(&self, reading: &rlct::Reading) {
         for warning in reading.warnings() {
-            self.note(&format!("warning: {}: {warning}", source.name()));
+            self.note(&format!("warning: {warning}"));
         }
     }
 

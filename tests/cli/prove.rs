@@ -54,7 +54,7 @@ fn bad_input_and_bad_usage_exit_2() {
 #[test]
 fn warnings_go_to_standard_error() {
     let ran = prove("y^2 - 0.2*x*y + 0.010000000000000002*x^2 + x^5", &[]);
-    assert_eq!(ran.said("warning: ").threshold(), "1");
+    assert_eq!(ran.said("warning: <expression>:1:").threshold(), "1");
 }
 
 #[test]
