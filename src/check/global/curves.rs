@@ -132,7 +132,7 @@ fn is_smooth_on_an_edge(q: &Polynomial, [x, y]: &[Range; 2]) -> Result<bool> {
 }
 
 /// Whether q has a smooth point with this x, and with y in the closed range.
-fn is_smooth_on_segment(q: &Polynomial, x: &Rational, range: &Range) -> Result<bool> {
+pub(super) fn is_smooth_on_segment(q: &Polynomial, x: &Rational, range: &Range) -> Result<bool> {
     let [q_x, q_y] = q.gradient();
     let (zeros, singular) = (on_line(q, x)?, RING.gcd(&on_line(&q_x, x)?, &on_line(&q_y, x)?)?);
     if zeros.is_zero() {

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use rug::Rational;
 
+use super::curves::is_smooth_on_segment;
 use super::real::{Range, Roots};
 use crate::check::algebra::Ring;
 use crate::check::tests::polynomial;
@@ -57,4 +58,11 @@ fn signs_are_taken_at_the_root() {
         let roots = Roots::of(&polynomial(minimal)).unwrap();
         assert_eq!(roots.sign_at_root(&mut range("0", "4"), &polynomial(other)), Ok(sign), "{other}");
     }
+}
+
+#[test]
+fn a_curve_that_holds_a_whole_edge_is_smooth_there_unless_it_is_doubled() {
+    let on_edge = |q| is_smooth_on_segment(&polynomial(q), &Rational::new(), &range("0", "1"));
+    assert_eq!(on_edge("x*y^2 - x*y"), Ok(true));
+    assert_eq!(on_edge("x^2*y"), Ok(false));
 }

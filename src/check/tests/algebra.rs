@@ -44,7 +44,9 @@ fn sparse_and_dense_products_follow_the_definition() {
 
 #[test]
 fn no_digit_of_a_dense_product_overflows() {
-    for (bits, length) in (27..33u32).chain(60..63).flat_map(|bits| [(bits, 7), (bits, 15), (bits, 16)]) {
+    for (bits, length) in
+        (27..33u32).chain(60..63).flat_map(|bits| [(bits, 3), (bits, 7), (bits, 15), (bits, 16)])
+    {
         let full = Polynomial::from_dense(vec![(Integer::from(1) << bits) - 1; length]);
         for other in [full.negated(), full.clone()] {
             assert_eq!(times(&Q, &full, &other), product_by_definition(&full, &other, EXACT));
@@ -56,6 +58,7 @@ fn no_digit_of_a_dense_product_overflows() {
 fn sizes_are_refused_before_they_are_reached() {
     assert_eq!(afford(4, 17, 12), Ok(4));
     assert!(afford(4, 17, 11).is_err() && afford(u64::MAX, u64::MAX, 1 << 60).is_err());
+    assert_eq!(Q.power(&polynomial("x + 1"), 1 << 30, 40).unwrap().terms().len(), 40);
     let (small, base) = (Ring::rationals_within(20_000), polynomial("x + y + 1"));
     assert!(small.power(&base, 8, EXACT).is_ok() && small.power(&base, 24, EXACT).unwrap_err().is_limit());
     assert!(small.divide(&polynomial("x^1000 - 1"), &polynomial("x - 1")).unwrap_err().is_limit());

@@ -2,9 +2,11 @@ use serde_json::json;
 
 use super::{Random, polynomial};
 use crate::check::algebra::{EXACT, Monomial, Polynomial, Ring};
+use crate::check::circuit::Circuit;
 use crate::check::divisibility::power_divides;
 use crate::check::frame::Frame;
 use crate::check::function::Function;
+use crate::check::same::same_function;
 use crate::check::series::{expand, leading};
 use crate::problem::Problem;
 
@@ -14,6 +16,14 @@ fn model(outputs: &[&str], at: [&str; 2]) -> Problem {
     let function = json!({"model": {"inputs": ["u", "v"], "outputs": outputs}});
     let definitions = json!([{"name": "d", "formula": "(y + y^2 - x)^2 - (x - y)^2"}]);
     let problem = json!({"variables": ["x", "y"], "definitions": definitions, "function": function, "at": at, "region": "point"});
+    serde_json::from_value(problem).unwrap()
+}
+
+fn network(corner: &str, depth: &str) -> Problem {
+    let function =
+        json!({"network": {"layers": [[[corner, "1"], ["x", "y"]]], "depth": depth, "degree": "2"}});
+    let mut problem = serde_json::to_value(model(&[], ["0", "0"])).unwrap();
+    problem["function"] = function;
     serde_json::from_value(problem).unwrap()
 }
 
@@ -73,6 +83,7 @@ fn large_powers_are_not_expanded() {
         ("(x - y)^2 + y^1000001", [2, 1_000_001], 2_000_002),
         ("(x^2 - 2*x*y + y^2 + y^1000001)*(1 + x + y)^1000000", [2, 1_000_001], 2_000_002),
         ("(((x - y + 1)^2 - 1)*u + x^2*v)^1000000000", [1, 2], 2_000_000_000),
+        ("((x*u + x*v + x)*(u + 1))^1000000*((x - y + 1)^2 - 1)", [1, 2], 1_000_002),
     ];
     for (output, weights, weight) in cases {
         let problem = model(&[output], ["0", "0"]);
@@ -102,7 +113,9 @@ fn dense_shifts_agree_with_substitution() {
         assert_eq!(Frame::at(point).shift_densely(&dense, [1, 1], EXACT).unwrap(), None);
     }
     let sparse = random.polynomial(&Q, 100, [1_000_000, 1_000_000]);
-    assert_eq!(frames(["0", "0"])[1].shift_densely(&sparse, [1, 1], EXACT).unwrap(), None);
+    for sparse in [sparse, random.polynomial(&Q, 100, [1000, 1000])] {
+        assert_eq!(frames(["0", "0"])[1].shift_densely(&sparse, [1, 1], EXACT).unwrap(), None);
+    }
 }
 
 #[test]
@@ -119,4 +132,28 @@ fn divisibility_is_decided_with_and_without_expanding() {
         let circuit = Function::new(&problem).unwrap().circuit;
         assert_eq!(power_divides(&circuit, &polynomial("x + y"), exponent), Ok(divides), "{output}");
     }
+    let problem = model(&["(9^1000000000*(x + y) + x + y)*(x + y)"], ["0", "0"]);
+    let circuit = Function::new(&problem).unwrap().circuit;
+    assert!(power_divides(&circuit, &polynomial("x + y"), 3).unwrap_err().is_limit());
+}
+
+#[test]
+fn a_network_has_no_activation_before_its_first_layer_or_after_its_last() {
+    let statement = network("0", "2").parse().unwrap();
+    let circuit = Circuit::new(&statement, &[vec![polynomial("2"), polynomial("3")]], false).unwrap();
+    let expected = ["4*x^2 + 12*x*y + 9*y^2", "4*x^2*y + 12*x*y^2 + 9*y^3 + 9*x"];
+    assert_eq!(expand(&circuit, &Q, &Frame::origin()).unwrap(), expected.map(polynomial));
+}
+
+#[test]
+fn deep_networks_are_compared_without_expanding_them() {
+    assert_eq!(same_function(&network("x + y", "25"), &network("y + x", "25")), Ok(true));
+    assert_eq!(same_function(&network("x + y", "25"), &network("y - x", "25")), Ok(false));
+}
+
+#[test]
+fn degrees_after_shifts_stay_within_the_limit() {
+    let frame = Frame { shifts: vec![(Polynomial::one(), 1 << 40)], ..Frame::origin() };
+    assert_eq!(frame.afford_degrees([0, 1 << 22]), Ok(()));
+    assert!(frame.afford_degrees([1, 1 << 22]).unwrap_err().is_limit());
 }
