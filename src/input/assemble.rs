@@ -160,10 +160,16 @@ impl Parser<'_> {
     fn needed(&self, function: &Function) -> Vec<bool> {
         let mut needed = vec![false; self.scope.entries.len()];
         let mark = |formula: &str, needed: &mut [bool]| {
-            let words = formula
-                .split([' ', '+', '-', '*', '^', '(', ')'])
-                .filter(|word| word.starts_with(char::is_alphabetic));
-            words.filter_map(|name| self.scope.find(name)).for_each(|id| needed[id] = true);
+            // A long formula repeats the same two names.
+            let mut recent: [&[u8]; 2] = [b"", b""];
+            for word in formula.as_bytes().split(|byte| matches!(byte, b' ' | b'('..=b'-' | b'^')) {
+                if word.first().is_some_and(|first| !first.is_ascii_digit()) && !recent.contains(&word) {
+                    recent = [word, recent[0]];
+                    if let Some(id) = str::from_utf8(word).ok().and_then(|name| self.scope.find(name)) {
+                        needed[id] = true;
+                    }
+                }
+            }
         };
         formulas(function).for_each(|formula| mark(formula, &mut needed));
         for (id, formula) in self.scope.definitions.iter().rev() {

@@ -70,16 +70,17 @@ impl Fault {
     /// `origin` names the file or flag that `text` came from.
     pub fn render(&self, origin: &str, text: &str) -> ReadError {
         let origin = printable(origin);
-        let place = match self.span.map(|span| position(text, span.start)) {
+        let position = self.span.map(|span| position(text, span.start));
+        let place = match position {
             Some((line, column)) => format!("{origin}:{line}:{column}"),
             None => origin,
         };
         // The place stands in the title, since the renderer would count columns in the excerpt.
         let title = format!("{place}: {}", printable(&self.message));
         let mut group = Group::with_title(Level::ERROR.primary_title(title));
-        if let Some(span) = self.span {
+        if let Some((span, (line, _))) = self.span.zip(position) {
             let (excerpt, marked) = excerpt(text, span);
-            let snippet = Snippet::source(excerpt).line_start(position(text, span.start).0);
+            let snippet = Snippet::source(excerpt).line_start(line);
             group = group.element(snippet.annotation(AnnotationKind::Primary.span(marked)));
         }
         if let Some(help) = &self.help {

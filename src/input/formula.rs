@@ -41,6 +41,11 @@ impl<'a> Formula<'a> {
         Self::of(Text::new(name), Shape::Name, degree)
     }
 
+    /// `body` is a product of names and their powers, in the strict grammar.
+    pub fn monomial(negative: bool, coefficient: Number<'a>, body: Text, degree: u64) -> Self {
+        Self { negative, coefficient, body, shape: Shape::Product, degree }
+    }
+
     fn of(body: Text, shape: Shape, degree: u64) -> Self {
         Self { negative: false, coefficient: Number::ONE, body, shape, degree }
     }

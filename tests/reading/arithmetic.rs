@@ -64,6 +64,8 @@ fn two_readings_are_refused() {
         ("(x^2 + 0,25*y)^2", "comma"),
         ("ideal(x + 0,5*y)", "decimal comma"),
         ("ideal(1,5*y, x)", "decimal comma"),
+        ("ideal(1,000*y)", "decimal comma"),
+        ("x^2\ty^3", "two cells"),
         ("x^2 + y^3   (3.1)", "number of an equation"),
         ("(2) x^2 + y^3", "number of an equation"),
         ("1.5d-3*x", "exponent"),

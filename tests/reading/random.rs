@@ -7,7 +7,7 @@ use rlct::{ReadOptions, read};
 use rug::Rational;
 use rug::ops::Pow;
 
-use crate::json;
+use crate::{json, plainly};
 
 /// Where expressions are compared: the values of `x` and `y`.
 const POINT: [(i32, i32); 2] = [(17, 5), (-23, 7)];
@@ -156,4 +156,27 @@ fn what_is_read_has_the_value_that_was_written() {
         accepted += 1;
     }
     assert!(accepted > 3500, "{accepted}");
+}
+
+#[test]
+fn the_short_cut_through_monomials_changes_nothing() {
+    let mut writer = Writer(StdRng::seed_from_u64(2));
+    let mut accepted = 0;
+    for _ in 0..5000 {
+        let mut text = String::from(writer.pick(&["x*w2", "0*x", "(x", "x^{2}", "3"]));
+        for _ in 0..4 {
+            text += writer.pick(&["+", " - ", " + ", "-"]);
+            text += writer.pick(&["", "", "1*", "6*", "6/4*", "0*", "2.*", "2^2*", "3"]);
+            text += writer.pick(&["x", "w2", "x^2*w2", "x**12", "w2*x^1", "w2^3", "x^0", "x*x"]);
+            text += writer.pick(&["", "", "", "", "/4", "/2^2", "*2", " x"]);
+        }
+        text += if text.starts_with('(') { ")^2" } else { "" };
+        // The short cut takes no sign but those of ASCII.
+        let general = text.replace('+', "＋").replace('-', "−");
+        let outcome =
+            |text: &str| plainly(text).ok().map(|reading| (json(&reading), reading.warnings().len()));
+        assert_eq!(outcome(&text), outcome(&general), "{text}");
+        accepted += usize::from(outcome(&text).is_some());
+    }
+    assert!(accepted > 2000, "{accepted}");
 }

@@ -185,6 +185,13 @@ impl<'a> Lexer<'a> {
         Ok(std::mem::replace(&mut self.token, next))
     }
 
+    /// Goes on behind an operand that the parser has read from the text by itself.
+    pub fn resume_behind(&mut self, operand: Span) -> Outcome<()> {
+        self.token = Token { kind: Kind::Word, span: operand, ..Token::default() };
+        self.cursor = Cursor::new(self.cursor.text, operand.end);
+        self.advance().map(drop)
+    }
+
     pub fn sees(&self, kind: Kind) -> bool {
         self.token.kind == kind
     }

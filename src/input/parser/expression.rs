@@ -141,6 +141,9 @@ impl<'a> Parser<'a> {
         if outermost && gap >= Gap::Line && !self.continues_line()? {
             return Ok(Next::Nothing);
         }
+        if matches!(kind, Kind::Plus | Kind::Minus) && self.add_monomials(pending)? {
+            return Ok(Next::Operator);
+        }
         let operator = match kind {
             Kind::Plus => Operator::Add,
             Kind::Minus => Operator::Subtract,
@@ -152,6 +155,13 @@ impl<'a> Parser<'a> {
             }
             Kind::Word if outermost && self.lexer.token.is_word(&["of"]) => return Ok(Next::Nothing),
             Kind::Word | Kind::Open(_) | Kind::Frac => {
+                if !self.lexer.dialect.latex
+                    && gap == Gap::Space
+                    && self.text[self.lexer.previous.1.end..span.start].contains('\t')
+                {
+                    let fault = Fault::at(span, "a tab may part two cells of a table, or two factors");
+                    return Err(fault.help("write `,` or `*`"));
+                }
                 self.statement.spaced_product |= gap > Gap::None;
                 if let Some(group) = pending.groups.last_mut() {
                     group.note_product(gap, span);

@@ -125,7 +125,9 @@ impl<'a> Parser<'a> {
                 group.spaced_comma |= self.lexer.token.gap == Gap::Space;
                 if ends_in_number && gap == Gap::None && self.lexer.touches(Kind::Number) {
                     group.tight_comma.get_or_insert(span);
-                    if adds_zero {
+                    // No entry begins with a needless zero: `1,05` and `1,000`.
+                    let padded = matches!(self.lexer.token.text.as_bytes(), [b'0', b'0'..=b'9', ..]);
+                    if adds_zero || padded {
                         return Err(decimal_comma(span));
                     }
                 }

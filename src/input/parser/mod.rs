@@ -5,6 +5,7 @@ mod declarations;
 mod definitions;
 mod expression;
 mod groups;
+mod monomials;
 mod name_lists;
 mod network;
 mod operands;
@@ -46,14 +47,14 @@ pub(super) struct Parser<'a> {
     bindings: Vec<(Id, Value<'a>)>,
     /// How many bodies and quotations are being read inside one another.
     depth: usize,
-    statement: Statement,
+    statement: Statement<'a>,
     /// Whether any statement has defined a name.
     has_definitions: bool,
 }
 
 /// What is known of the statement that is being read.
 #[derive(Default)]
-struct Statement {
+struct Statement<'a> {
     /// The name that it defines.
     defines: Option<Id>,
     /// The variables that it names itself, and those behind the definitions that it uses.
@@ -61,6 +62,8 @@ struct Statement {
     indirect: Dependence,
     /// It multiplies by a space, so a line might have been wrapped between two factors.
     spaced_product: bool,
+    /// Its first few names that stand for themselves and are typed in their one spelling.
+    plain_names: Vec<(&'a str, Id)>,
 }
 
 impl<'a> Parser<'a> {

@@ -3,6 +3,7 @@
 use super::Parser;
 use super::calls::{Callee, is_out_of_scope};
 use super::expression::{Next, Pending};
+use super::monomials::PLAIN_NAMES;
 use super::name_lists::take_index;
 use super::operators::{Form, Operand, Operator};
 use crate::input::error::{Fault, Outcome, Span, quoted};
@@ -66,7 +67,16 @@ impl<'a> Parser<'a> {
         };
         self.note_style(id, &word)?;
         let value = self.mention(id, usage, word.span)?;
+        self.note_plain_name(id, &word);
         self.finish(pending, Operand::new(value, word.span))
+    }
+
+    fn note_plain_name(&mut self, id: Id, word: &Token) {
+        let (typed, names) = (word.span.of(self.text), &mut self.statement.plain_names);
+        let is_new = names.len() < PLAIN_NAMES && names.iter().all(|&(_, known)| known != id);
+        if is_new && self.depth == 0 && typed == word.text && !self.scope[id].is_defined() {
+            names.push((typed, id));
+        }
     }
 
     /// The company of the word just taken.

@@ -65,7 +65,7 @@ impl<'a> Operand<'a> {
         self.value.into_formula(self.span)
     }
 
-    fn is_constant(&self) -> bool {
+    pub(super) fn is_constant(&self) -> bool {
         matches!(&self.value, Value::Formula(formula) if formula.is_constant())
     }
 
