@@ -20,6 +20,12 @@ use crate::flint::Poly;
 /// cluster has been alone since the shift with the exponent `since`.
 pub(super) fn shifts(view: &View, coordinates: &Coordinates, face: &Face, since: u64) -> Result<Vec<Shift>> {
     let mut shifts = newton_step(view, coordinates, face, face.weights[1] - since)?;
+    for shift in &shifts {
+        // A step cannot record a root that the prime has lost.
+        if view.ring.field.reduce(shift.coefficient.clone())?.is_zero() {
+            return Err(Halt::Inconclusive);
+        }
+    }
     let vertex @ [i, multiplicity] = face.ends[0];
     // They hold as far as the vertex alone is selected in the coordinates after them.
     while let [_, .., last] = &shifts[..] {

@@ -98,8 +98,9 @@ fn large_degrees_and_long_chains() {
         ("(2*x)^1000000000+y^2", "500000001/1000000000", 1),
         ("(x-y)^5000+x^10001", "15001/50005000", 1),
         ("(y+y^2-x)^300+x^5000", "53/15000", 1),
-        // The last term vanishes modulo the prime that is tried first.
+        // One term vanishes modulo the prime that is tried first.
         ("(y+y^2-x)^300+2147483659*x^701", "1001/210300", 1),
+        ("(y-x-x^2-x^3-x^4-2147483659*x^5-x^6)^300+x^3000", "11/3000", 1),
         ("(y-x)^300*x+2147483659*x^400", "233/40000", 1),
     ] {
         assert_eq!(outcome(formula, &in_x_y()), finite(rlct, multiplicity), "{formula}");
