@@ -105,25 +105,37 @@ impl Job for Check {
         let certificate = verdict.certificate();
         let mut summary = certificate.to_string();
         if let Some((source, bytes)) = against {
-            require_same_function(&verdict, &source, &bytes, report)?;
-            summary += &format!("\nagainst:     {} states this function", source.name());
+            summary +=
+                &format!("\nagainst:     {}", require_same_function(&verdict, &source, &bytes, report)?);
         }
         let problem = self.with_problem.then(|| certificate.problem().clone());
         Ok(Verified { problem, result: certificate.result().clone(), summary })
     }
 }
 
-fn require_same_function(verdict: &Verdict, source: &Source, bytes: &[u8], report: &Report) -> Result<()> {
+/// Returns the finding in words.
+fn require_same_function(
+    verdict: &Verdict,
+    source: &Source,
+    bytes: &[u8],
+    report: &Report,
+) -> Result<String> {
     let name = source.name();
     report.phase(&format!("comparing with {name}"));
     let certified = verdict.certificate().problem();
     let options = || ReadOptions::default().file_name(&name);
-    // A file that reads well on its own, but not in these variables, is sound and states something else.
-    let reading = rlct::read(bytes, &options().vars(&certified.variables().join(",")))
-        .or_else(|_| rlct::read(bytes, &options()))?;
+    // The certificate is a stranger's, and its variables could turn `x2y+y4` into a sum of two names.
+    // So they settle only what the file leaves open, and then the verdict says so.
+    let (reading, condition) = match rlct::read(bytes, &options()) {
+        Ok(reading) => (reading, ""),
+        Err(error) => {
+            let reading = rlct::read(bytes, &options().vars(&certified.variables().join(",")));
+            (reading.map_err(|_| error)?, ", if it is meant in these variables; it cannot be read without them")
+        }
+    };
     report.warnings(&reading);
     if verdict.states(reading.problem())? {
-        return Ok(());
+        return Ok(format!("{name} states this function{condition}"));
     }
     let message = format!(
         "the proof is valid, but {name} states a different function\n{}{}",

@@ -84,6 +84,23 @@ fn against_needs_none_of_the_flags_that_made_the_certificate() {
 }
 
 #[test]
+fn a_certificate_cannot_choose_how_the_file_is_read() {
+    let folder = Folder::new();
+    let against = |formula: &str, variables: &str| {
+        folder.write("f.txt", formula);
+        folder.certify("cert.json", formula, &["--vars", variables]);
+        folder.run(&["check", "cert.json", "--against", "f.txt"])
+    };
+    against("x2y+y4", "x2y,y4").refused(1, "different function");
+    against("mu^2*m", "m,u").refused(1, "different function");
+    against("x2y+y4", "y,x").succeeded().printed("states this function\n");
+    against("variables x2y, y4\nx2y+y4", "x2y,y4").succeeded().printed("states this function\n");
+    for (formula, variables) in [("x2+y3", "x2,y3"), ("x2+y3", "x,y"), ("pi*x^2", "pi,x")] {
+        against(formula, variables).succeeded().printed("if it is meant in these variables");
+    }
+}
+
+#[test]
 fn one_stream_serves_as_the_formula_for_many_certificates() {
     let (folder, _) = with_cusp();
     folder.certify("elsewhere.json", CUSP, &["--at", "1,1"]);
