@@ -130,7 +130,10 @@ fn require_same_function(
         Ok(reading) => (reading, ""),
         Err(error) => {
             let reading = rlct::read(bytes, &options().vars(&certified.variables().join(",")));
-            (reading.map_err(|_| error)?, ", if it is meant in these variables; it cannot be read without them")
+            (
+                reading.map_err(|_| error)?,
+                ", if it is meant in these variables; it cannot be read without them",
+            )
         }
     };
     report.warnings(&reading);
