@@ -51,8 +51,18 @@ pub(super) fn leading(
 
 /// The outputs in full. The frame must afford their degrees.
 pub(super) fn expand(circuit: &Circuit, ring: &Ring, frame: &Frame) -> Result<Vec<Polynomial>> {
+    expand_below(circuit, ring, frame, EXACT)
+}
+
+/// The outputs' terms below x^below.
+pub(super) fn expand_below(
+    circuit: &Circuit,
+    ring: &Ring,
+    frame: &Frame,
+    below: u64,
+) -> Result<Vec<Polynomial>> {
     let mut series = Series::new(circuit, ring, frame, [1, 0])?;
-    series.pass(&series.outputs_below(EXACT))
+    series.pass(&series.outputs_below(below))
 }
 
 /// The gates without unknown inputs that are operands of gates with some, such as a matrix's entries.

@@ -7,11 +7,11 @@ use rug::{Integer, Rational};
 use super::Local;
 use super::form::InitialForm;
 use crate::certificate::local::{Action, Ending, Face, LocalProof, Step};
-use crate::check::algebra::{Monomial, Polynomial, Ring, common_divisor};
+use crate::check::algebra::{EXACT, Monomial, Polynomial, Ring, common_divisor};
 use crate::check::error::{Result, Rule};
 use crate::check::frame::{Frame, within_order_limit};
 use crate::check::function::read_number;
-use crate::check::series::expand;
+use crate::check::series::expand_below;
 use crate::problem::Natural;
 
 const STEPS: Rule = Rule("steps");
@@ -171,13 +171,15 @@ impl Local<'_> {
             frame.shifts.extend(self.frame.shifts.iter().take(count).cloned());
         }
         frame.afford_degrees(self.function.degrees)?;
-        let outputs = expand(&self.function.circuit, self.field, &frame)?;
+        // No term to the right of a vertex on the x-axis can change the polygon.
+        let claimed: Vec<_> = claimed.iter().map(|ends| ends.map(plain)).collect();
+        let below = if let Some([_, [i, 0]]) = claimed.last() { i.saturating_add(1) } else { EXACT };
+        let outputs = expand_below(&self.function.circuit, self.field, &frame, below)?;
         let vertices =
             polygon(outputs.iter().flat_map(Polynomial::monomials).map(|term| [term.x, term.y]).collect());
-        RULE.confirm_list(
-            "the ends of the facets",
-            claimed.as_flattened(),
-            &vertices.windows(2).flatten().copied().collect::<Vec<_>>(),
+        RULE.require(
+            vertices.windows(2).eq(&claimed),
+            "the facets are not the bounded edges of the Newton polygon",
         )
     }
 }
