@@ -1,5 +1,7 @@
 //! From the statements that were read to the function that they state.
 
+use std::collections::HashMap;
+
 use super::doubts::stem;
 use super::error::{Fault, Outcome, Span, quoted};
 use super::parser::{Parser, Subject, split_number};
@@ -120,7 +122,7 @@ impl Parser<'_> {
                 "the numbered lines are read as the generators of an ideal".into()
             });
         }
-        let mut definitions: std::collections::HashMap<Id, &mut String> =
+        let mut definitions: HashMap<Id, &mut String> =
             self.scope.definitions.iter_mut().map(|(id, formula)| (*id, formula)).collect();
         let inline = |(id, value): (Id, String)| match definitions.get_mut(&id) {
             Some(formula) if *value == *self.scope.entries[id].name => std::mem::take(*formula),

@@ -67,6 +67,10 @@ impl<'a> Formula<'a> {
         self.is_constant() && self.coefficient.is(0)
     }
 
+    pub fn is_integer(&self) -> bool {
+        self.is_constant() && self.coefficient.whole().is_some()
+    }
+
     fn is_bare(&self) -> bool {
         !self.negative && self.coefficient.is(1)
     }

@@ -7,7 +7,7 @@ use super::operators::{Operand, Operator};
 use crate::input::error::{Fault, Outcome, Span, quoted};
 use crate::input::lexer::{Bracket, Kind, Lexer, Token};
 use crate::input::scope::{Id, Meaning, UserFunction};
-use crate::input::value::Value;
+use crate::input::value::{self, Value};
 use crate::problem::Function;
 
 /// An argument longer than this gets a name, so that calls within calls do not multiply text.
@@ -143,7 +143,8 @@ impl<'a> Parser<'a> {
         if function.captures {
             let name = self.scope[id].quoted();
             let message = format!(
-                "{name} uses a definition that holds one of its arguments; systems differ on whether a call replaces it there"
+                "{name} uses a definition that holds one of its arguments; \
+                 systems differ on whether a call replaces it there"
             );
             return Err(Fault::at(span, message).help("give that definition arguments too"));
         }
@@ -202,7 +203,7 @@ pub(super) fn whole<'a>(arguments: Vec<Operand>, make: fn(Vec<String>) -> Functi
     for argument in arguments {
         match argument.value {
             Value::Whole(inner) if is_ideal(&inner) && is_ideal(&make(Vec::new())) => {
-                formulas.extend(crate::input::value::formulas(&inner).cloned());
+                formulas.extend(value::formulas(&inner).cloned());
             }
             other => other.flatten(&mut formulas, argument.span)?,
         }

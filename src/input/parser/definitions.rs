@@ -208,8 +208,8 @@ impl<'a> Parser<'a> {
 
     fn defined_value(&mut self, head: &Head) -> Outcome<Operand<'a>> {
         let first = self.expression()?;
-        let is_whole = |value: &Value| matches!(value, Value::Formula(formula) if formula.clone().into_constant().is_some_and(|value| value.is_integer()));
-        if head.is_declared_as(&["int", "bigint"]) && !is_whole(&first.value) {
+        let is_whole = matches!(&first.value, Value::Formula(formula) if formula.is_integer());
+        if head.is_declared_as(&["int", "bigint"]) && !is_whole {
             return Err(Fault::at(first.span, "an `int` must be a whole number"));
         }
         if !head.is_declared_as(&["ideal"]) && head.shape.is_none() {

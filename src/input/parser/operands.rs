@@ -29,7 +29,10 @@ impl<'a> Parser<'a> {
         if matches!(number, Number::Exact(_)) && looks_rounded(text) {
             let typed = quoted(span.of(self.text));
             self.warnings.add(Topic::Rounding, span, || {
-                format!("{typed} looks like a rounded float. It is read exactly, and the threshold can jump under rounding: write a fraction if you mean one")
+                format!(
+                    "{typed} looks like a rounded float. It is read exactly, and the \
+                     threshold can jump under rounding: write a fraction if you mean one"
+                )
             });
         }
         Ok(Operand { value: Value::Formula(Formula::number(number)), span, form: Form::Literal })
