@@ -2,10 +2,10 @@
 
 import functools
 import importlib.metadata
-import subprocess
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
+from subprocess import PIPE, Popen
 
 
 class Error(Exception):
@@ -50,15 +50,20 @@ def flags(**values: object) -> list[str]:
 
 def run(arguments: Sequence[str], stdin: bytes) -> tuple[str, str]:
     """Returns standard output, and standard error without the warnings, which are issued."""
-    # On KeyboardInterrupt this kills the command, whose worker then ends by itself.
-    done = subprocess.run([_binary(), *arguments], input=stdin, capture_output=True, check=False)
+    with Popen([_binary(), *arguments], stdin=PIPE, stdout=PIPE, stderr=PIPE) as command:
+        try:
+            stdout, stderr = command.communicate(stdin)
+        finally:
+            # After Ctrl-C the command may still be running. Its worker ends when it does.
+            command.kill()
+            status = command.wait()
     lines = []
-    for line in done.stderr.decode(errors="replace").splitlines():
+    for line in stderr.decode(errors="replace").splitlines():
         if line.startswith(_WARNING):
             warnings.warn(line.removeprefix(_WARNING), InputWarning, stacklevel=3)
         else:
             lines.append(line)
     said = "\n".join(lines)
-    if done.returncode != 0:
-        raise _ERRORS.get(done.returncode, Error)(said or f"rlct ended with status {done.returncode}")
-    return done.stdout.decode(), said
+    if status != 0:
+        raise _ERRORS.get(status, Error)(said or f"rlct ended with status {status}")
+    return stdout.decode(), said

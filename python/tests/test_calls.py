@@ -6,7 +6,6 @@ import os
 import signal
 import subprocess
 import sys
-import threading
 import xml.etree.ElementTree as xml
 from decimal import Decimal
 from fractions import Fraction
@@ -117,15 +116,17 @@ def test_the_readers_warnings_are_python_warnings():
     assert caught[0].filename == __file__
 
 
-def test_ctrl_c_ends_the_command_and_not_the_interpreter():
-    interrupt = threading.Timer(0.2, signal.pthread_kill, [threading.get_ident(), signal.SIGINT])
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
-    with pytest.raises(KeyboardInterrupt):
-        interrupt.start()
-        rlct.expand(HUGE)
-    signal.signal(signal.SIGINT, previous)
-    with pytest.raises(ChildProcessError):
-        os.waitpid(-1, os.WNOHANG)
+def test_ctrl_c_ends_the_command_and_not_the_interpreter(monkeypatch):
+    commands = []
+
+    def interrupted(command, stdin):
+        commands.append(command)
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(subprocess.Popen, "communicate", interrupted)
+        rlct.prove(CUSP)
+    assert [command.returncode for command in commands] == [-signal.SIGKILL]
     assert rlct.prove(CUSP).rlct == Fraction(5, 6)
 
 

@@ -35,7 +35,6 @@ const MOST_STRAY_BYTES: u64 = 1 << 20;
 pub type Outcome<J> = Result<<J as Job>::Output, Failure>;
 
 /// Runs one job.
-#[cfg_attr(not(feature = "prover"), allow(dead_code))]
 pub fn run<J: Job>(job: &J, limits: &Limits) -> Outcome<J> {
     Progress::during(1, |progress| supervise(job, limits, progress))
 }
