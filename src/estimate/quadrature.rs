@@ -9,16 +9,19 @@ use super::loss::Loss;
 use super::panels::{Moments, Panels};
 use super::posterior::{Posterior, Survey, graded};
 
-/// The error aimed at, relative to the mass. Lines aim at a tenth of it.
+/// The error aimed at, relative to the mass: along each line, and across the lines.
 const TOLERANCE: f64 = 1e-6;
 
 /// Refinement ends after this many operations; the error estimate then says what is left.
-const OPERATIONS: usize = 10_000_000_000;
+const OPERATIONS: usize = 15_000_000_000;
 const MAX_SAMPLES_ON_A_LINE: usize = 2000;
 const MAX_SPLITS_ON_A_LINE: usize = 150;
 
 /// A double zero midway between two samples bends log K by 1.1, and a simple one by 0.55.
 const MAX_BEND: f64 = 0.25;
+
+/// Below this height, K has no effect.
+const FLAT: f64 = 1e-7;
 
 /// Stands for every larger log(1 + nβ·K), and for overflow.
 const MAX_HEIGHT: f64 = 600.0;
@@ -31,7 +34,7 @@ pub(super) struct Integral {
 }
 
 pub(super) fn perfect_sampler(loss: &mut Loss, sampler: &Sampler) -> Integral {
-    let affordable = (OPERATIONS / loss.cost()).clamp(100_000, 20_000_000);
+    let affordable = (OPERATIONS / loss.cost()).clamp(50_000, 10_000_000);
     let posterior = Posterior::new(loss, sampler);
     let survey = posterior.survey();
     let mut line = |x| Line { posterior: &posterior, survey: &survey, x }.integral();
@@ -85,7 +88,7 @@ impl Line<'_> {
         let mut panels = Panels::new(&self.slopes(&samples), &mut density);
         let least_that_matters = self.survey.core.powi(2) / self.survey.reach;
         for _ in 0..MAX_SPLITS_ON_A_LINE {
-            if !panels.improve(TOLERANCE / 10.0 * panels.total().mass.max(least_that_matters), &mut density) {
+            if !panels.improve(TOLERANCE * panels.total().mass.max(least_that_matters), &mut density) {
                 break;
             }
         }
@@ -134,17 +137,17 @@ impl Line<'_> {
         }
     }
 
-    /// The intervals that carry mass, cut at each peak of the density and at each kink of |f|.
+    /// The intervals that carry mass, cut at each peak of the density, foot of a wall and kink of |f|.
     fn slopes(&self, samples: &[Sample]) -> Vec<[f64; 2]> {
         let mut intervals = Vec::new();
         let mut start = None;
         for (position, pair) in samples.windows(2).enumerate() {
             let (left, right) = (pair[0], pair[1]);
-            let is_peak = position > 0
-                && left.potential < samples[position - 1].potential
-                && left.potential <= right.potential;
+            let before = samples[position.saturating_sub(1)];
+            let is_peak = left.potential < before.potential && left.potential <= right.potential;
+            let is_foot = left.height < FLAT && before.height.max(right.height) >= FLAT;
             let has_mass = left.potential.min(right.potential) < self.survey.ceiling;
-            if is_peak || left.signed_energy == 0.0 && left.y == 0.0 || !has_mass {
+            if is_peak || is_foot || !has_mass {
                 intervals.extend(start.take().map(|start| [start, left.y]));
             }
             if has_mass {

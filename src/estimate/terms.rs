@@ -1,4 +1,4 @@
-//! A sum of monomials in floating point, as its change from its value at the point.
+//! A sum of monomials in floating point, with its change from its value at the point.
 
 use std::collections::BTreeMap;
 
@@ -46,15 +46,14 @@ impl Terms {
         Self { base, point, written, centred: centred.as_ref().map(Horner::new) }
     }
 
-    pub fn change(&mut self, offset: [f64; 2]) -> Jet {
+    /// The value at this offset from the point, and how it differs from the base.
+    pub fn at(&mut self, offset: [f64; 2]) -> (Jet, f64) {
         let centred = self.centred.as_mut().map(|centred| centred.at(offset));
-        let written = self.written.as_mut().map(|written| {
-            let jet = written.at([self.point[0] + offset[0], self.point[1] + offset[1]]);
-            Jet { value: jet.value - self.base, ..jet }
-        });
-        match (centred, written) {
-            (Some(centred), Some(written)) if centred.magnitude <= written.magnitude => centred,
-            _ => written.or(centred).unwrap_or_default(),
+        let place = [self.point[0] + offset[0], self.point[1] + offset[1]];
+        let written = self.written.as_mut().map(|written| written.at(place));
+        match centred.filter(|centred| written.is_none_or(|written| centred.magnitude <= written.magnitude)) {
+            Some(change) => (Jet { value: self.base + change.value, ..change }, change.value),
+            None => written.map(|written| (written, written.value - self.base)).unwrap_or_default(),
         }
     }
 }

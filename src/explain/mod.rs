@@ -82,9 +82,9 @@ fn pictures(
     let equations = problem.variables.iter().zip(&first.variables).map(|(name, value)| {
         format!("${} = {}$", markup::name(name), markup::polynomial(value, [1, 1], markup::INLINE))
     });
-    let mut footing = vec![format!("Step 1 has {}.", markup::listed(equations, 2))];
+    let mut footing = vec![format!("In step 1, {}.", markup::listed(equations, 2))];
     if steps.len() < proof.steps.len() {
-        footing[0] += &format!(" {} steps are left out.", proof.steps.len() - steps.len());
+        footing[0] += &format!(" Not shown: {}.", markup::counted(proof.steps.len() - steps.len(), "step"));
     }
     (steps.iter().map(|worked| polygon::draw(worked, notation)).collect(), footing)
 }

@@ -4,7 +4,7 @@ use rug::{Integer, Rational};
 
 use super::algebra::{Algebra, Factorization, Polynomial, weight};
 use crate::certificate::global::Family;
-use crate::certificate::local::{Action, Exponents, Face, LocalProof, Step};
+use crate::certificate::local::{Action, Ending, Exponents, Face, LocalProof, Step};
 use crate::problem::Statement;
 
 /// A chain of more steps than this is shown by its first three and its last two.
@@ -22,6 +22,8 @@ pub(super) struct WorkedStep<'a> {
     /// From 1.
     pub number: usize,
     pub step: &'a Step,
+/// That of the whole proof.
+pub ending: &'a Ending,
     /// The problem's variables, in this step's coordinates.
     pub variables: [Polynomial; 2],
     pub expansion: Expansion,
@@ -76,7 +78,7 @@ impl<'a> Site<'a> {
                     .map_or(Expansion::TooLarge, Expansion::Leading),
             };
             let mut worked =
-                WorkedStep { number: position + 1, step, variables, expansion, initial_form: None };
+                WorkedStep { number: position + 1, step, ending: &self.proof.ending, variables, expansion, initial_form: None };
             let forms = worked.leading_forms();
             if !forms.is_empty() {
                 let form = Algebra::new(&self.minimal, None).initial_form(&forms, step.weights());

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{
     Anchor, BLACK, BLUE, Drawing, FAINT, Frame, GREY, RED, SHADE, Shape, WHITE, fitting, rounded, width,
 };
-use crate::certificate::local::{Action, Face};
+use crate::certificate::local::{Action, Ending, Face};
 use crate::explain::algebra::Polynomial;
 use crate::explain::markup;
 use crate::explain::render::Notation;
@@ -19,10 +19,7 @@ const FINEST_LATTICE: f64 = 24.0;
 /// The axes have one scale unless one would be this many times as long as it needs to be.
 const MOST_WASTE: f64 = 2.5;
 
-pub(in crate::explain) const KEY: [&str; 2] = [
-    "Dots are the exponents of the terms. The dashed diagonal",
-    "meets the main face (red) at the Newton distance.",
-];
+pub(in crate::explain) const KEY: &str = "Dots are exponents of terms. The diagonal meets the main face (red) at the Newton distance.";
 
 pub(in crate::explain) fn draw(worked: &WorkedStep, notation: &Notation) -> Drawing {
     let step = worked.step;
@@ -98,7 +95,11 @@ fn title(worked: &WorkedStep, room: f64, notation: &Notation) -> String {
             [format!("$y ↦ {sum}$"), "shift".to_owned()]
         }
         (Action::Exchange, _) => ["exchange $x$ and $y$".to_owned(), "exchange".to_owned()],
-        _ => ["stop".to_owned(), "stop".to_owned()],
+        _ => match worked.ending {
+            Ending::SmoothFactor(_) => ["smooth factor", "stop"],
+            Ending::Separated { .. } => ["separated", "stop"],
+            Ending::Normalized { .. } | Ending::Nonzero => ["normalized", "stop"],
+        }.map(String::from),
     };
     fitting(actions.map(|action| format!("Step {}: {action}", worked.number)), room, notation)
 }

@@ -87,6 +87,10 @@ pub(in crate::explain) fn draw(landscape: &Landscape, notation: &Notation) -> Dr
         };
         shapes.push(Shape::Label(at, anchor, format!("${}$", markup::name(variable)), BLACK));
     }
+    if landscape.spots.is_empty() && ink.is_empty() && curves.iter().all(|(curve, _)| curve.arcs.is_none()) {
+        let centre = frame.place(window.map(|[low, high]| low.midpoint(high)));
+        shapes.push(Shape::Label(centre, Anchor::Middle, "no zeros".into(), GREY));
+    }
     shapes.extend(labelled_points(&frame, &landscape.spots, &ink, notation));
     Drawing { size: [WIDTH, frame.corner[1] + size[1] + 13.0], shapes }
 }
@@ -109,7 +113,7 @@ fn labelled_points(frame: &Frame, spots: &[Spot], ink: &[Point], notation: &Nota
         let texts =
             [format!("${}$: ${result}$", spot.symbol()), format!("${}$", markup::rlct(&finding.result))];
         let free_room = |text: &String| {
-            let length = width(text, notation) * 0.92;
+            let length = width(text, notation);
             let lefts = [x + 4.0, x - 4.0 - length, x - length / 2.0];
             let rooms = [4.0, -4.0 - FONT_SIZE, -FONT_SIZE / 2.0, 8.0, -8.0 - FONT_SIZE]
                 .into_iter()
@@ -120,12 +124,12 @@ fn labelled_points(frame: &Frame, spots: &[Spot], ink: &[Point], notation: &Nota
                 })
             };
             let free = rooms.filter(|room| is_inside(room) && !used.iter().any(|other| overlap(room, other)));
-            free.min_by_key(|room| {
-                ink.iter().filter(|dot| overlap(room, &dot.map(|c| [c - 1.0, c + 1.0]))).count()
-            })
+            let covered = |room: &_| ink.iter().filter(|dot| overlap(room, &dot.map(|c| [c - 1.0, c + 1.0]))).count();
+            free.map(|room| (covered(&room), room)).min_by_key(|choice| choice.0)
         };
-        let mut choices = texts.into_iter().skip(usize::from(shown.len() > 12));
-        if let Some((room, text)) = choices.find_map(|text| Some((free_room(&text)?, text))) {
+        let choices = texts.into_iter().skip(usize::from(shown.len() > 12));
+        let choices = choices.filter_map(|text| Some((free_room(&text)?, text)));
+        if let Some(((_, room), text)) = choices.min_by_key(|((covered, _), _)| *covered > 0) {
             used.push(room);
             labels.push(Shape::Label(
                 [room[0][0].midpoint(room[0][1]), room[1][0] + 1.5],
@@ -184,7 +188,7 @@ fn window(region: Option<[[f64; 2]; 2]>, spots: &[Spot], curves: &[(&Curve, Vec<
         let radius = match region {
             Some(_) if radii[axis] < longer / 4.0 => 1.25 * radii[axis],
             Some(_) => 1.25 * longer,
-            None => 1.5 * longer,
+            None => 1.4 * longer,
         };
         let radius = radius.max(1e-9 * centre.abs()).max(FURTHEST.recip());
         [centre - radius, centre + radius]

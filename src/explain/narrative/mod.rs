@@ -10,7 +10,7 @@ use super::markup;
 use super::render::{Block, Document, Notation};
 use super::worked::Site;
 use crate::certificate::{Certificate, Extended, Proof, Threshold};
-use crate::problem::{Function, Problem, Statement};
+use crate::problem::{Function, Problem, Region, Statement};
 
 pub(super) use claim::heading;
 
@@ -25,12 +25,14 @@ pub(super) fn document(certificate: &Certificate, statement: &Statement, notatio
     let teller = Teller { problem, notation };
     let mut claim = teller.function();
     let mut overview = Vec::new();
+let mut remarks = vec![teller.meaning(result)];
     let proof = match &certificate.0.proof {
         Proof::Local(proof) => {
             claim.push(Block::prose(teller.local_claim(result)));
-            let mut blocks = teller.method(!proof.steps.is_empty());
+            let mut blocks = Vec::from_iter(teller.generators());
+blocks.extend(if proof.steps.is_empty() { Vec::new() } else { teller.method() });
             blocks.extend(teller.local_proof(&Site::at_point(statement, proof), &[("".into(), result)]));
-            blocks.extend(ending::bound(proof));
+            remarks.extend(ending::bound(proof));
             blocks
         }
         Proof::Global(proof) => {
@@ -41,7 +43,7 @@ pub(super) fn document(certificate: &Certificate, statement: &Statement, notatio
         }
     };
     claim.extend(notation.legend().map(Block::prose));
-    Document { claim, overview, proof, meaning: vec![teller.meaning(result)] }
+    Document { claim, overview, proof, remarks }
 }
 
 impl Teller<'_> {
@@ -63,19 +65,20 @@ impl Teller<'_> {
         if self.is_polynomial() { format!("1/{of}") } else { format!("1/(2*{of})") }
     }
 
-    /// The facts on which each step rests.
-    fn method(&self, has_steps: bool) -> Vec<Block> {
-        let mut blocks = Vec::new();
-        if self.loss() == "K" {
-            blocks.push(Block::prose(
+    /// For a model, the passage from its loss to polynomials.
+    fn generators(&self) -> Option<Block> {
+        (self.loss() == "K").then(|| {
+            Block::prose(
                 "The generators $f_{1}, f_{2}, …$ are the coefficients of the monomials in the inputs, in the \
                  difference between the model and the true one. $K$ is a positive definite quadratic form in them, \
                  so it has the threshold and the multiplicity of the sum of their squares.",
-            ));
-        }
-        if !has_steps {
-            return blocks;
-        }
+            )
+        })
+    }
+
+    /// The facts on which each step rests.
+    fn method(&self) -> Vec<Block> {
+        let mut blocks = Vec::new();
         let (of, initial, scaled) = match self.is_polynomial() {
             true => ("$f$", "The terms of weight $w$ are the initial form.", "λ"),
             false => (
@@ -93,10 +96,10 @@ impl Teller<'_> {
         )));
         blocks.push(Block::Display(vec![format!("1/max(δ, M) ≤ {scaled} ≤ 1/δ.")]));
         blocks.push(Block::prose(format!(
-            "The upper bound holds because {} is of the order $t^{{w}}$ or less on the box $|x| ≤ t^{{p}}$, \
-             $|y| ≤ t^{{q}}$; the lower one is Theorem 1 in the specification of the certificate format, which the \
-             numbers of theorems below refer to as well. Each step takes its weights from the main face, where the \
-             diagonal meets the Newton polygon, and changes coordinates in a way that keeps areas.",
+            "For the upper bound, {} is at most of the order $t^{{w}}$ on the box $|x| ≤ t^{{p}}$, $|y| ≤ t^{{q}}$. \
+             The lower bound is Theorem 1 in the specification of the certificate format. Each step takes its \
+             weights from the main face, where the diagonal meets the Newton polygon, and changes coordinates in a \
+             way that keeps areas.",
             if self.is_polynomial() { "$f$" } else { "each generator" }
         )));
         blocks
@@ -106,9 +109,8 @@ impl Teller<'_> {
         let loss = self.loss();
         let text = match &result.rlct {
             Extended::Infinity => format!(
-                "${loss}$ is positive there, so every negative power of it is locally integrable. As a loss it has \
-                 no true parameter there: the free energy of a bounded neighbourhood grows like $n$, and not like \
-                 $log n$."
+                "As a loss, ${loss}$ has no true parameter there. For $n$ observations, the free energy of a bounded \
+                 neighbourhood exceeds that of the true distribution by a multiple of $n$, and not of $log n$."
             ),
             Extended::Finite(rlct) => {
                 let main = if *rlct == 1 { "log n".to_owned() } else { format!("{rlct}*log n") };
@@ -118,14 +120,14 @@ impl Teller<'_> {
                     _ => "$log n$ for two parameters",
                 };
                 let place = match self.problem.region {
-                    crate::problem::Region::Point => "a small neighbourhood of the point",
+                    Region::Point => "a small neighbourhood of the point",
                     _ => "a bounded neighbourhood of the most singular zeros",
                 };
                 format!(
-                    "If ${loss}$ is comparable to the Kullback-Leibler divergence of a model, and the prior is smooth \
-                     and positive, then for $n$ observations the free energy of {place} exceeds that of the true \
-                     distribution by $λ*log n - (m - 1)*log log n = {main}{correction}$, up to a bounded term. BIC \
-                     charges {bic}."
+                    "Suppose that ${loss}$ is comparable to the Kullback-Leibler divergence of a model, and that the prior \
+                     is smooth and positive. For $n$ observations, the free energy of {place} then exceeds that of the \
+                     true distribution by $λ*log n - (m - 1)*log log n$, up to a bounded term. Here that is \
+                     ${main}{correction}$, where BIC charges {bic}."
                 )
             }
         };

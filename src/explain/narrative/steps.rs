@@ -27,7 +27,7 @@ impl Teller<'_> {
         }
         let drawings = steps.iter().map(|worked| polygon::draw(worked, self.notation)).collect();
         let polygons = if steps.len() == 1 { "polygon" } else { "polygons" };
-        blocks.push(Block::Figure(drawings, format!("The Newton {polygons}. {}", polygon::KEY.join(" "))));
+        blocks.push(Block::Figure(drawings, format!("The Newton {polygons}. {}", polygon::KEY)));
         blocks.extend(self.ending(site.proof, last.step, results));
         blocks
     }
@@ -62,7 +62,7 @@ impl Teller<'_> {
             "Samples.".into(),
             format!(
                 "Where a step is too large to show, its face and exponents are those of {samples}, modulo the prime \
-                 ${}$. That can only raise $M$ (Theorem 5), so the lower bound holds with the $M$ found there. That no \
+                 ${}$. That can only raise $M$ (specification, Theorem 5), so the lower bound holds with the $M$ found there. That no \
                  term has a weight below the last step's $w$ is verified exactly, with no sampling.",
                 sampling.modulus
             ),
@@ -71,58 +71,49 @@ impl Teller<'_> {
 
     fn step(&self, site: &Site, worked: &WorkedStep) -> Vec<Block> {
         let step = worked.step;
-        let mut blocks = Vec::new();
         let substitution = self.substitution(worked);
-        let lead = format!("Step {}.", worked.number);
-        let mut text = match (&worked.expansion, self.weight_matrices(site, worked)) {
-            (Expansion::Whole(generators), _) if self.is_polynomial() => {
-                blocks.push(Block::Paragraph(lead, format!("With {substitution},")));
-                blocks.push(display(
-                    vec![format!("f = {}", polynomial(&generators[0], step.weights(), DISPLAYED))],
-                    ".",
-                ));
-                String::new()
+        let lead = |text: String| Block::Paragraph(format!("Step {}.", worked.number), text);
+        let relation = if step.delta() < step.largest_multiplicity() { ">" } else { "≤" };
+        let outcome = format!("so $M = {} {relation} δ$.{}", step.largest_multiplicity(), action(step));
+        let (analysis, rest) = match self.initial_form(worked) {
+            Some((words, formula)) if self.notation.width(&formula) > INLINE / 2 => {
+                (format!("{} {words}", face(worked)), vec![display(vec![formula], ","), Block::prose(outcome)])
+            }
+            Some((words, formula)) => (format!("{} {words} ${formula}$, {outcome}", face(worked)), Vec::new()),
+            None => (format!("{} {}, {outcome}", face(worked), recorded_form(step)), Vec::new()),
+        };
+        let mut blocks = match self.expansion(site, worked) {
+            Some((words, displays)) => {
+                let opening = lead(format!("With {substitution},{words}"));
+                [opening].into_iter().chain(displays).chain([Block::prose(analysis)]).collect()
+            }
+            None => vec![lead(format!("Put {substitution}. The expansion is too large to show. {analysis}"))],
+        };
+        blocks.extend(rest);
+        blocks
+    }
+
+    /// The function in the step's coordinates: words that continue a sentence, and displays that end it.
+    fn expansion(&self, site: &Site, worked: &WorkedStep) -> Option<(String, Vec<Block>)> {
+        let weights = worked.step.weights();
+        match (&worked.expansion, &site.statement.subject) {
+            (Expansion::Whole(generators), Subject::Polynomial(_)) => {
+                let line = format!("f = {}", polynomial(&generators[0], weights, DISPLAYED));
+                Some((String::new(), vec![display(vec![line], ".")]))
             }
             (Expansion::Whole(generators), _) => {
-                let line =
-                    |(k, generator)| format!("f_{{{k}}} = {}", polynomial(generator, step.weights(), INLINE));
-                let are = if generators.len() == 1 {
-                    "generator is".into()
-                } else {
-                    format!("{} generators are", generators.len())
-                };
-                blocks.push(Block::Paragraph(lead, format!("With {substitution}, the {are}")));
-                blocks.push(display(few((1..).zip(generators).map(line), LONGEST_LIST), "."));
-                String::new()
+                let line = |(k, generator)| format!("f_{{{k}}} = {}", polynomial(generator, weights, INLINE));
+                let verb = if generators.len() == 1 { "is" } else { "are" };
+                let lines = display(few((1..).zip(generators).map(line), LONGEST_LIST), ".");
+                Some((format!(" the {} {verb}", counted(generators.len(), "generator")), vec![lines]))
             }
-            (_, Some(matrices)) => {
-                let text =
-                    format!("With {substitution}, the generators are too large to show. The weights become");
-                blocks.push(Block::Paragraph(lead, text));
-                blocks.extend(matrices);
-                String::new()
+            (_, Subject::Network { layers, .. }) => {
+                let values = Algebra::new(&site.minimal, None).nodes(site.statement, &worked.variables)?;
+                let displays = matrices(layers, |&node| polynomial(&values[node], weights, INLINE / 2));
+                Some((" the generators are too large to show, but the network has".into(), displays))
             }
-            (_, None) => format!("Put {substitution}. The expansion is too large to show. "),
-        };
-        text += &face(worked);
-        let mut paragraph = |text: String| match blocks.is_empty() {
-            true => blocks.push(Block::Paragraph(format!("Step {}.", worked.number), text)),
-            false => blocks.push(Block::prose(text)),
-        };
-        let comparison = format!(
-            "$M = {} {} δ$.{}",
-            step.largest_multiplicity(),
-            if step.delta() < step.largest_multiplicity() { ">" } else { "≤" },
-            action(step)
-        );
-        match self.initial_form(worked) {
-            Some((introduction, formula)) => {
-                paragraph(format!("{text} {introduction}"));
-                blocks.extend([display(vec![formula], ","), Block::prose(format!("so {comparison}"))]);
-            }
-            None => paragraph(format!("{text} {}, so {comparison}", recorded_form(step))),
+            _ => None,
         }
-        blocks
     }
 
     /// Prose: the problem's variables in the step's coordinates.
@@ -136,12 +127,6 @@ impl Teller<'_> {
         markup::listed(equations.chain(unused), 2)
     }
 
-    fn weight_matrices(&self, site: &Site, worked: &WorkedStep) -> Option<Vec<Block>> {
-        let Subject::Network { layers, .. } = &site.statement.subject else { return None };
-        let values = Algebra::new(&site.minimal, None).nodes(site.statement, &worked.variables)?;
-        Some(matrices(layers, |&node| polynomial(&values[node], worked.step.weights(), INLINE / 2)))
-    }
-
     /// The words before the display of the factorization, and that display.
     fn initial_form(&self, worked: &WorkedStep) -> Option<(String, String)> {
         let weights = worked.step.weights();
@@ -149,8 +134,10 @@ impl Teller<'_> {
         let forms = worked.leading_forms();
         if let [only] = &forms[..] {
             let expanded = polynomial(only, weights, DISPLAYED / 2);
-            let formula = if expanded == factored { factored } else { format!("{expanded} = {factored}") };
-            return Some(("The initial form is".into(), formula));
+            let is_simple = worked.step.largest_multiplicity() == 1;
+            let words = if is_simple { "The initial form has no repeated factor: it is" } else { "The initial form is" };
+            let formula = if expanded == factored || is_simple { expanded } else { format!("{expanded} = {factored}") };
+            return Some((words.into(), formula));
         }
         let shown = few(forms.iter().map(|form| polynomial(form, weights, INLINE / 2)), 4).join(", ");
         Some((

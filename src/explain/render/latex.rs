@@ -23,8 +23,8 @@ pub(in crate::explain) fn fragment(document: &Document, source: &Source, notatio
 }
 
 fn body(document: &Document, source: &Source, notation: &Notation) -> String {
-    let [claim, overview, proof, meaning] =
-        [&document.claim, &document.overview, &document.proof, &document.meaning]
+    let [claim, overview, proof, remarks] =
+        [&document.claim, &document.overview, &document.proof, &document.remarks]
             .map(|blocks| blocks_in_turn(blocks, notation));
     let name = source.file_name.map_or(String::new(), |name| format!(" {}", notation.verbatim(name)));
     format!(
@@ -32,10 +32,11 @@ fn body(document: &Document, source: &Source, notation: &Notation) -> String {
          \\ifcsname proposition\\endcsname\\else\\newtheorem{{proposition}}{{Proposition}}\\fi\n\
          \\begingroup\\tolerance=2000 \\emergencystretch=\\linewidth\n\
          \\begin{{proposition}}\n{claim}\\end{{proposition}}\n{overview}\
-         \\begin{{proof}}\n{proof}\\end{{proof}}\n{meaning}\n\
+         \\begin{{proof}}\n{proof}\\end{{proof}}\n{remarks}\n\
          \\medskip\\noindent{{\\raggedright\\small\\textbf{{Certificate.}} \\texttt{{rlct check}} verifies the \
-         certificate{name}, whose SHA-256 is {}.\\par}}\n\\endgroup\n",
-        notation.verbatim(&source.sha256),
+         certificate{name}, whose SHA-256 is\\\\\n\\texttt{{{}\\allowbreak{{}}{}}}.\\par}}\n\\endgroup\n",
+        &source.sha256[..32],
+&source.sha256[32..],
         hash = source.sha256,
     )
 }

@@ -35,7 +35,8 @@ pub(super) struct Document {
     /// Tables and pictures that belong to the claim.
     pub overview: Vec<Block>,
     pub proof: Vec<Block>,
-    pub meaning: Vec<Block>,
+    /// What the result means.
+pub remarks: Vec<Block>,
 }
 
 /// The file that was verified. Its name is any text, and no markup.

@@ -13,7 +13,7 @@ const LONGEST_NAME: usize = 24;
 const LONGEST_RUN: usize = 24;
 
 /// What stands in for a symbol that the user has as a name. When these are taken too, it gets a prime.
-const SPARE_SYMBOLS: &str = "α βτ f hΦ g Gψ p rω q sκ c Cζ u Uυ P QΠ H SΘ K LΛ W VΩ w Nϑ n Tι m kχ M Eμ";
+const SPARE_SYMBOLS: &str = "α βρ t τ f hΦ g Gψ p rω q sκ c Cζ P QΠ H SΘ K LΛ W VΩ w Nϑ n Tι m kχ M Eμ";
 
 /// The step's coordinates: the first pair that is free.
 const COORDINATES: [[char; 2]; 3] = [['x', 'y'], ['X', 'Y'], ['ξ', 'η']];

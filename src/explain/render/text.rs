@@ -10,7 +10,7 @@ pub(in crate::explain) fn write(document: &Document, source: &Source, notation: 
         ("Claim", &document.claim),
         ("Landscape", &document.overview),
         ("Proof", &document.proof),
-        ("What it means", &document.meaning),
+        ("Remarks", &document.remarks),
     ];
     let mut pieces = Vec::new();
     for (heading, blocks) in sections.into_iter().filter(|section| !section.1.is_empty()) {
