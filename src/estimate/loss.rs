@@ -42,7 +42,8 @@ impl Loss {
         afford(tape.inputs)?;
         let rule = Rule::new(&tape, matches!(statement.subject, Subject::Network { .. }));
         let lanes = afford(rule.points.len())?;
-        let sums: Vec<_> = tape.sums.iter().map(|terms| (Terms::new(terms, &statement.at), Jet::default())).collect();
+        let sums: Vec<_> =
+            tape.sums.iter().map(|terms| (Terms::new(terms, &statement.at), Jet::default())).collect();
         let mut bases: Vec<f64> = Vec::new();
         for operation in &tape.operations {
             for (lane, (_, inputs)) in rule.points.iter().enumerate() {
@@ -111,7 +112,9 @@ impl Loss {
                     }
                 }
                 Operation::Input(_) => {}
-                Operation::Add(a, b) if self.is_zero[slot] => combine(new_value, change(a), change(b), |a, b| a + b),
+                Operation::Add(a, b) if self.is_zero[slot] => {
+                    combine(new_value, change(a), change(b), |a, b| a + b)
+                }
                 Operation::Add(a, b) => {
                     combine(new_value, value(a), value(b), |a, b| a + b);
                     combine(new_change, change(a), change(b), |a, b| a + b);
@@ -151,7 +154,10 @@ impl Loss {
                 Operation::Input(_) => {}
                 Operation::Add(a, b) => {
                     for operand in [a, b] {
-                        earlier[operand * lanes..].iter_mut().zip(&*adjoint).for_each(|(sum, part)| *sum += part);
+                        earlier[operand * lanes..]
+                            .iter_mut()
+                            .zip(&*adjoint)
+                            .for_each(|(sum, part)| *sum += part);
                     }
                 }
                 Operation::Multiply(a, b) => {
@@ -197,7 +203,11 @@ mod tests {
             let (_, gradient) = loss.with_gradient([0.4, 0.7]);
             for (slope, [dx, dy]) in gradient.into_iter().zip([[1e-6, 0.0], [0.0, 1e-6]]) {
                 let rise = loss.signed([0.4 + dx, 0.7 + dy]).abs() - loss.signed([0.4 - dx, 0.7 - dy]).abs();
-                assert!((rise / 2e-6 / slope - 1.0).abs() < 1e-6, "{text} at {at}: {slope} for {}", rise / 2e-6);
+                assert!(
+                    (rise / 2e-6 / slope - 1.0).abs() < 1e-6,
+                    "{text} at {at}: {slope} for {}",
+                    rise / 2e-6
+                );
             }
         }
     }

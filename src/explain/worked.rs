@@ -22,8 +22,8 @@ pub(super) struct WorkedStep<'a> {
     /// From 1.
     pub number: usize,
     pub step: &'a Step,
-/// That of the whole proof.
-pub ending: &'a Ending,
+    /// That of the whole proof.
+    pub ending: &'a Ending,
     /// The problem's variables, in this step's coordinates.
     pub variables: [Polynomial; 2],
     pub expansion: Expansion,
@@ -77,8 +77,14 @@ impl<'a> Site<'a> {
                 None => expand(Some((step.weights(), step.least_weight())))
                     .map_or(Expansion::TooLarge, Expansion::Leading),
             };
-            let mut worked =
-                WorkedStep { number: position + 1, step, ending: &self.proof.ending, variables, expansion, initial_form: None };
+            let mut worked = WorkedStep {
+                number: position + 1,
+                step,
+                ending: &self.proof.ending,
+                variables,
+                expansion,
+                initial_form: None,
+            };
             let forms = worked.leading_forms();
             if !forms.is_empty() {
                 let form = Algebra::new(&self.minimal, None).initial_form(&forms, step.weights());

@@ -3,6 +3,8 @@
 
 mod batch;
 mod check;
+mod estimate;
+mod explain;
 mod limits;
 mod output;
 mod prove;

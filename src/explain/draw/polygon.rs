@@ -19,7 +19,8 @@ const FINEST_LATTICE: f64 = 24.0;
 /// The axes have one scale unless one would be this many times as long as it needs to be.
 const MOST_WASTE: f64 = 2.5;
 
-pub(in crate::explain) const KEY: &str = "Dots are exponents of terms. The diagonal meets the main face (red) at the Newton distance.";
+pub(in crate::explain) const KEY: &str =
+    "Dots are exponents of terms. The diagonal meets the main face (red) at the Newton distance.";
 
 pub(in crate::explain) fn draw(worked: &WorkedStep, notation: &Notation) -> Drawing {
     let step = worked.step;
@@ -99,7 +100,8 @@ fn title(worked: &WorkedStep, room: f64, notation: &Notation) -> String {
             Ending::SmoothFactor(_) => ["smooth factor", "stop"],
             Ending::Separated { .. } => ["separated", "stop"],
             Ending::Normalized { .. } | Ending::Nonzero => ["normalized", "stop"],
-        }.map(String::from),
+        }
+        .map(String::from),
     };
     fitting(actions.map(|action| format!("Step {}: {action}", worked.number)), room, notation)
 }

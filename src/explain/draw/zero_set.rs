@@ -124,7 +124,8 @@ fn labelled_points(frame: &Frame, spots: &[Spot], ink: &[Point], notation: &Nota
                 })
             };
             let free = rooms.filter(|room| is_inside(room) && !used.iter().any(|other| overlap(room, other)));
-            let covered = |room: &_| ink.iter().filter(|dot| overlap(room, &dot.map(|c| [c - 1.0, c + 1.0]))).count();
+            let covered =
+                |room: &_| ink.iter().filter(|dot| overlap(room, &dot.map(|c| [c - 1.0, c + 1.0]))).count();
             free.map(|room| (covered(&room), room)).min_by_key(|choice| choice.0)
         };
         let choices = texts.into_iter().skip(usize::from(shown.len() > 12));

@@ -106,13 +106,15 @@ impl Teller<'_> {
 
     pub(super) fn global_proof(&self, landscape: &Landscape) -> Vec<Block> {
         let families = landscape.families();
-                let mut blocks = Vec::from_iter(self.generators());
+        let mut blocks = Vec::from_iter(self.generators());
         blocks.extend(self.curves(&landscape.proof.curves));
         let arcs = (1..).zip(&landscape.proof.curves).take(MOST_ROWS).map(|(k, curve)| self.arcs(k, curve));
         let arcs = arcs.collect::<Vec<_>>().join(" ");
         blocks.extend((!arcs.is_empty()).then(|| Block::Paragraph("Arcs.".into(), arcs)));
         blocks.extend(self.completeness(landscape, &families));
-        if !families.is_empty() { blocks.extend(self.method()); }
+        if !families.is_empty() {
+            blocks.extend(self.method());
+        }
         for spots in families.iter().take(MOST_PROOFS) {
             blocks.extend(self.family(spots));
             let results: Vec<_> =

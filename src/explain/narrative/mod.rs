@@ -25,12 +25,12 @@ pub(super) fn document(certificate: &Certificate, statement: &Statement, notatio
     let teller = Teller { problem, notation };
     let mut claim = teller.function();
     let mut overview = Vec::new();
-let mut remarks = vec![teller.meaning(result)];
+    let mut remarks = vec![teller.meaning(result)];
     let proof = match &certificate.0.proof {
         Proof::Local(proof) => {
             claim.push(Block::prose(teller.local_claim(result)));
             let mut blocks = Vec::from_iter(teller.generators());
-blocks.extend(if proof.steps.is_empty() { Vec::new() } else { teller.method() });
+            blocks.extend(if proof.steps.is_empty() { Vec::new() } else { teller.method() });
             blocks.extend(teller.local_proof(&Site::at_point(statement, proof), &[("".into(), result)]));
             remarks.extend(ending::bound(proof));
             blocks

@@ -76,10 +76,13 @@ impl Teller<'_> {
         let relation = if step.delta() < step.largest_multiplicity() { ">" } else { "≤" };
         let outcome = format!("so $M = {} {relation} δ$.{}", step.largest_multiplicity(), action(step));
         let (analysis, rest) = match self.initial_form(worked) {
-            Some((words, formula)) if self.notation.width(&formula) > INLINE / 2 => {
-                (format!("{} {words}", face(worked)), vec![display(vec![formula], ","), Block::prose(outcome)])
+            Some((words, formula)) if self.notation.width(&formula) > INLINE / 2 => (
+                format!("{} {words}", face(worked)),
+                vec![display(vec![formula], ","), Block::prose(outcome)],
+            ),
+            Some((words, formula)) => {
+                (format!("{} {words} ${formula}$, {outcome}", face(worked)), Vec::new())
             }
-            Some((words, formula)) => (format!("{} {words} ${formula}$, {outcome}", face(worked)), Vec::new()),
             None => (format!("{} {}, {outcome}", face(worked), recorded_form(step)), Vec::new()),
         };
         let mut blocks = match self.expansion(site, worked) {
@@ -135,8 +138,13 @@ impl Teller<'_> {
         if let [only] = &forms[..] {
             let expanded = polynomial(only, weights, DISPLAYED / 2);
             let is_simple = worked.step.largest_multiplicity() == 1;
-            let words = if is_simple { "The initial form has no repeated factor: it is" } else { "The initial form is" };
-            let formula = if expanded == factored || is_simple { expanded } else { format!("{expanded} = {factored}") };
+            let words = if is_simple {
+                "The initial form has no repeated factor: it is"
+            } else {
+                "The initial form is"
+            };
+            let formula =
+                if expanded == factored || is_simple { expanded } else { format!("{expanded} = {factored}") };
             return Some((words.into(), formula));
         }
         let shown = few(forms.iter().map(|form| polynomial(form, weights, INLINE / 2)), 4).join(", ");

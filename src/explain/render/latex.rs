@@ -36,7 +36,7 @@ fn body(document: &Document, source: &Source, notation: &Notation) -> String {
          \\medskip\\noindent{{\\raggedright\\small\\textbf{{Certificate.}} \\texttt{{rlct check}} verifies the \
          certificate{name}, whose SHA-256 is\\\\\n\\texttt{{{}\\allowbreak{{}}{}}}.\\par}}\n\\endgroup\n",
         &source.sha256[..32],
-&source.sha256[32..],
+        &source.sha256[32..],
         hash = source.sha256,
     )
 }

@@ -36,7 +36,7 @@ pub(super) struct Document {
     pub overview: Vec<Block>,
     pub proof: Vec<Block>,
     /// What the result means.
-pub remarks: Vec<Block>,
+    pub remarks: Vec<Block>,
 }
 
 /// The file that was verified. Its name is any text, and no markup.
