@@ -74,7 +74,7 @@ impl Loss {
 
     /// The operations that one value takes, roughly.
     pub fn cost(&self) -> usize {
-        self.bases.len() + 8 * self.operations.len()
+        self.bases.len() + 32 * self.operations.len()
     }
 
     /// K, but with the sign of f if K is |f|. Infinite where the arithmetic overflows.

@@ -120,7 +120,19 @@ fn valleys_away_from_the_point() {
     });
     // In s = x² + y², the prior is exp(−s/2) on s > 0.
     let radial = |s: f64| if s < 0.0 { 0.0 } else { (-s / 2.0).exp() };
-    assert_integral("(x^2 + y^2)*(x^2 + y^2 - 2)", &[], |scale| around(2.0, scale, radial, |s, gap| s * gap));
+    assert_integral("(x^2 + y^2)*(x^2 + y^2 - 2)/1000", &[], |scale| around(2.0, scale, radial, |s, gap| s * gap / 1000.0));
+}
+
+#[test]
+fn a_rotation_changes_nothing() {
+    // The first has zeros that crowd together on a line, and the second a valley that is almost vertical.
+    let steep = "g = y - x - 2*x^3 + x*y\n(g + x^4)*(g + x^5) + x^11*g^2";
+    for (formula, n) in [("x^2*(y + y^2)*((y + y^2)^2 - 2*x^2)", 1e8), (steep, 1e4)] {
+        let rotated = formula.replace('x', "p").replace('y', "q");
+        let rotated = format!("p = (12*x - 5*y)/13\nq = (5*x + 12*y)/13\n{rotated}");
+        let [(one, error), (other, its_error)] = [formula, &rotated].map(|text| perfect(text, n, &[]));
+        assert!((one - other).abs() <= error + its_error && error < 1e-5, "{formula}: {one} and {other}");
+    }
 }
 
 #[test]

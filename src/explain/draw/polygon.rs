@@ -19,9 +19,6 @@ const FINEST_LATTICE: f64 = 24.0;
 /// The axes have one scale unless one would be this many times as long as it needs to be.
 const MOST_WASTE: f64 = 2.5;
 
-pub(in crate::explain) const KEY: &str =
-    "Dots are exponents of terms. The diagonal meets the main face (red) at the Newton distance.";
-
 pub(in crate::explain) fn draw(worked: &WorkedStep, notation: &Notation) -> Drawing {
     let step = worked.step;
     let whole = worked.vertices();

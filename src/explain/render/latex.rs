@@ -65,7 +65,7 @@ fn blocks_in_turn(blocks: &[Block], notation: &Notation) -> String {
             Block::Figure(drawings, caption) => {
                 let pictures: Vec<String> = drawings.iter().map(|drawing| tikz(drawing, notation)).collect();
                 format!(
-                    "\\begin{{center}}\\lineskip=8pt\n{}\\par\\nopagebreak\\smallskip\n\\small {}\n\\end{{center}}",
+                    "\\begin{{center}}\\lineskip=8pt\n{}\\par\\nopagebreak\\smallskip\n\\parbox{{\\linewidth}}{{\\centering\\small {}}}\n\\end{{center}}",
                     pictures.join("\\hskip 8pt\n"),
                     notation.prose(caption)
                 )

@@ -58,7 +58,7 @@ pub(super) fn latex_verbatim(text: &str) -> String {
         })
         .collect();
     let groups: Vec<String> = letters.chunks(8).map(|group| group.concat()).collect();
-    format!("\\texttt{{{}}}", groups.join("\\allowbreak{}").replace("][", "]\\allowbreak["))
+    format!("\\textup{{\\texttt{{{}}}}}", groups.join("\\allowbreak{}").replace("][", "]\\allowbreak["))
 }
 
 /// Any text without what is invisible, steers a terminal or is forbidden in XML.

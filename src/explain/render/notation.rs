@@ -112,7 +112,10 @@ impl<'a> Notation<'a> {
             }
             run = if matches!(token, Token::Mark('+' | '-' | '=')) { 0 } else { run + token.width() };
             output += &match *token {
-                Token::Number(number) => self.number(number, matches!(next, Some(Token::Mark('*')))),
+                Token::Number(number) => {
+                    let is_summand = matches!(tokens[..position], [.., Token::Mark('+' | '-'), Token::Mark(' ')]);
+                    self.number(number, matches!(next, Some(Token::Mark('*'))), is_summand)
+                }
                 Token::Name(name) => self.name(name),
                 Token::Symbol(letter) => self.symbol(letter),
                 Token::Word(word) if self.dialect == Dialect::Latex => format!("\\operatorname{{{word}}}"),
@@ -134,7 +137,7 @@ impl<'a> Notation<'a> {
         tokens(markup).iter().map(width).sum()
     }
 
-    fn number(&self, number: &str, is_coefficient: bool) -> String {
+    fn number(&self, number: &str, is_coefficient: bool, is_summand: bool) -> String {
         let natural = |digits: &str| match (digits.len(), self.dialect) {
             (..=LONGEST_NUMBER, _) => digits.to_owned(),
             (count, Dialect::Latex) => {
@@ -145,7 +148,7 @@ impl<'a> Notation<'a> {
         let Some((above, below)) = number.split_once('/') else { return natural(number) };
         let [above, below] = [above, below].map(natural);
         match self.dialect {
-            Dialect::Latex if is_coefficient => format!("\\tfrac{{{above}}}{{{below}}}"),
+            Dialect::Latex if is_coefficient || is_summand => format!("\\tfrac{{{above}}}{{{below}}}"),
             Dialect::Latex if number.len() > LONGEST_RUN => format!("{above}/\\allowbreak {below}"),
             Dialect::Svg if is_coefficient => format!("({above}/{below})"),
             _ => format!("{above}/{below}"),
@@ -230,7 +233,7 @@ impl<'a> Notation<'a> {
 
     fn mark(&self, mark: char) -> String {
         match (self.dialect, mark) {
-            (Dialect::Latex, ',') => ",\\allowbreak".to_owned(),
+            (Dialect::Latex, ',') => ",\\penalty700\\relax".to_owned(),
             (Dialect::Latex, _) => {
                 command(OPERATORS, mark).map_or(mark.to_string(), |name| format!("\\{name} "))
             }
