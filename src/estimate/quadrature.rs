@@ -69,10 +69,10 @@ pub(super) fn perfect_sampler(loss: &mut Loss, sampler: &Sampler) -> Integral {
 struct Line<'a> {
     posterior: &'a Posterior<'a>,
     survey: &'a Survey,
-        /// The coordinate t that varies along the line.
- axis: usize,
- /// The other one.
- fixed: f64,
+    /// The coordinate t that varies along the line.
+    axis: usize,
+    /// The other one.
+    fixed: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -92,11 +92,11 @@ impl Line<'_> {
     /// Where the density has a peak that matters.
     fn peaks(&self) -> Vec<f64> {
         let (samples, _) = self.resolve();
-        let peaks = samples.windows(3).filter(|three| is_peak(three[0], three[1], three[2])).map(|three| three[1]);
+        let peaks =
+            samples.windows(3).filter(|three| is_peak(three[0], three[1], three[2])).map(|three| three[1]);
         let peaks = peaks.filter(|peak| peak.potential < self.survey.ceiling);
         peaks.map(|peak| peak.t).take(MAX_PEAKS_ON_A_LINE).collect()
     }
-
 
     fn integral(&self) -> Moments {
         let (samples, unresolved) = self.resolve();
@@ -160,7 +160,7 @@ impl Line<'_> {
         for (position, pair) in samples.windows(2).enumerate() {
             let (left, right) = (pair[0], pair[1]);
             let before = samples[position.saturating_sub(1)];
-            
+
             let is_foot = left.height < FLAT && before.height.max(right.height) >= FLAT;
             let has_mass = left.potential.min(right.potential) < self.survey.ceiling;
             if is_peak(before, left, right) || is_foot || !has_mass {

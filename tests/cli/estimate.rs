@@ -120,7 +120,9 @@ fn valleys_away_from_the_point() {
     });
     // In s = x² + y², the prior is exp(−s/2) on s > 0.
     let radial = |s: f64| if s < 0.0 { 0.0 } else { (-s / 2.0).exp() };
-    assert_integral("(x^2 + y^2)*(x^2 + y^2 - 2)/1000", &[], |scale| around(2.0, scale, radial, |s, gap| s * gap / 1000.0));
+    assert_integral("(x^2 + y^2)*(x^2 + y^2 - 2)/1000", &[], |scale| {
+        around(2.0, scale, radial, |s, gap| s * gap / 1000.0)
+    });
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod generators;
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 
 use rug::Rational;
 
@@ -186,10 +187,11 @@ impl<'a> Algebra<'a> {
         for term in terms {
             let mut product = Polynomial::constant(&term.coefficient);
             for (axis, exponent) in term.exponents.into_iter().enumerate() {
-                if !powers.contains_key(&(axis, exponent)) {
-                    powers.insert((axis, exponent), self.power(&variables[axis], exponent)?);
-                }
-                product = self.product(&product, &powers[&(axis, exponent)])?;
+                let power = match powers.entry((axis, exponent)) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(new) => new.insert(self.power(&variables[axis], exponent)?),
+                };
+                product = self.product(&product, power)?;
             }
             sum.extend(product.0);
         }

@@ -27,7 +27,10 @@ impl Teller<'_> {
         }
         let drawings = steps.iter().map(|worked| polygon::draw(worked, self.notation)).collect();
         let polygons = if steps.len() == 1 { "polygon" } else { "polygons" };
-        blocks.push(Block::Figure(drawings, format!("The Newton {polygons}, with the diagonal and the main face (red).")));
+        blocks.push(Block::Figure(
+            drawings,
+            format!("The Newton {polygons}, with the diagonal and the main face (red)."),
+        ));
         blocks.extend(self.ending(site.proof, last.step, results));
         blocks
     }

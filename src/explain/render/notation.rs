@@ -113,7 +113,8 @@ impl<'a> Notation<'a> {
             run = if matches!(token, Token::Mark('+' | '-' | '=')) { 0 } else { run + token.width() };
             output += &match *token {
                 Token::Number(number) => {
-                    let is_summand = matches!(tokens[..position], [.., Token::Mark('+' | '-'), Token::Mark(' ')]);
+                    let is_summand =
+                        matches!(tokens[..position], [.., Token::Mark('+' | '-'), Token::Mark(' ')]);
                     self.number(number, matches!(next, Some(Token::Mark('*'))), is_summand)
                 }
                 Token::Name(name) => self.name(name),
