@@ -139,7 +139,8 @@ fn a_rotation_changes_nothing() {
 
 #[test]
 fn an_isolated_zero_away_from_the_point_is_found() {
-    // Only the zero at (1, 1/3) has λ = 1/4, and it outweighs the valley y = 0, whose λ is 1/2, more and more.
+    // Only the zero at (1, 1/3) has λ = 1/4, and it outweighs the valley y = 0, whose λ is 1/2, more and
+    // more.
     let formula = "y^2*((x - 1)^2 + (y - 1/3)^2)^4*10^20";
     let (value, error) = perfect(formula, 1e15, &[]);
     assert!((value - 0.25).abs() < 0.01 && error < 1e-4, "{value} ± {error}");

@@ -87,7 +87,8 @@ impl Frame {
         Shape::Line(points.into_iter().map(|point| self.place(point)).collect(), pen)
     }
 
-    /// Marks values on the lower or the left side. A value whose label would touch an earlier one is left out.
+    /// Marks values on the lower or the left side. A value whose label would touch an earlier one is left
+    /// out.
     fn ticks(&self, axis: usize, values: Vec<(f64, String)>, notation: &Notation) -> Vec<Shape> {
         let mut shapes = Vec::new();
         let mut used: Vec<(f64, f64)> = Vec::new();

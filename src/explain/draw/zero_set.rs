@@ -95,7 +95,8 @@ pub(in crate::explain) fn draw(landscape: &Landscape, notation: &Notation) -> Dr
     Drawing { size: [WIDTH, frame.corner[1] + size[1] + 13.0], shapes }
 }
 
-/// Each label goes where it covers the least of the curves. One that would cover a label or a point is left out.
+/// Each label goes where it covers the least of the curves. One that would cover a label or a point is left
+/// out.
 fn labelled_points(frame: &Frame, spots: &[Spot], ink: &[Point], notation: &Notation) -> Vec<Shape> {
     let shown: Vec<&Spot> = spots.iter().filter(|spot| frame.shows(position(spot))).collect();
     let places: Vec<Point> = shown.iter().map(|spot| frame.place(position(spot))).collect();
@@ -167,7 +168,8 @@ fn rectangle([[left, right], [bottom, top]]: [[f64; 2]; 2]) -> [[f64; 2]; 5] {
     [[left, bottom], [right, bottom], [right, top], [left, top], [left, bottom]]
 }
 
-/// The box, or else the points and a piece of each curve, with a margin. It is square unless that wastes most of it.
+/// The box, or else the points and a piece of each curve, with a margin. It is square unless that wastes
+/// most of it.
 fn window(region: Option<[[f64; 2]; 2]>, spots: &[Spot], curves: &[(&Curve, Vec<Term>)]) -> [[f64; 2]; 2] {
     let mut landmarks: Vec<[f64; 2]> = match region {
         Some(region) => rectangle(region).to_vec(),

@@ -54,7 +54,8 @@ impl Teller<'_> {
             }
             Function::Network { layers, depth, degree } => {
                 blocks.push(Block::prose(format!(
-                    "Consider the network ${}$ of depth {depth}, in which $σ$ raises each entry to the power {degree}, and",
+                    "Consider the network ${}$ of depth {depth}, in which $σ$ raises each entry to the \
+                     power {degree}, and",
                     composition(depth.0, layers.len() == 1)
                 )));
                 blocks.extend(matrices(layers, |text| formula(text, INLINE / 2)));
@@ -70,8 +71,8 @@ impl Teller<'_> {
             Vec::from_iter(shortened.then(|| "(The certificate has what the dots leave out.)".to_owned()));
         if self.loss() == "K" {
             after.push(format!(
-                "Let $K$ be the mean squared difference between this model and the true one, which has {}. The inputs \
-                 may have any density that is positive on an open set and has the moments.",
+                "Let $K$ be the mean squared difference between this model and the true one, which has {}. \
+                 The inputs may have any density that is positive on an open set and has the moments.",
                 self.point()
             ));
         }

@@ -18,8 +18,8 @@ impl Teller<'_> {
         let by_multiplicity = format!("$λ = {} = {rlct}$ and $m = 1$", self.reciprocal("M"));
         match (&proof.ending, &proof.bound.resultant) {
             (Ending::Normalized { discriminant, .. }, _) => vec![lead(format!(
-                "Since $M ≤ δ$, the two bounds agree, and $λ = {} = {rlct}$. The multiplicity is 2 exactly if a real \
-                 factor of the initial form has the exponent $δ$ (specification, Theorem 2). {}",
+                "Since $M ≤ δ$, the two bounds agree, and $λ = {} = {rlct}$. The multiplicity is 2 exactly \
+                 if a real factor of the initial form has the exponent $δ$ (specification, Theorem 2). {}",
                 self.reciprocal("δ"),
                 multiplicity(last, discriminant.as_deref(), results)
             ))],
@@ -27,8 +27,9 @@ impl Teller<'_> {
                 lead("The polynomial".into()),
                 display(vec![format!("g = {}", formula(&factor.polynomial, DISPLAYED))], ""),
                 Block::prose(format!(
-                    "vanishes at the point, its gradient does not, and ${}$ divides {}. The strip on which $|g|$ is \
-                     small then shows that the lower bound is attained (specification, Theorem 3), so {by_multiplicity}.",
+                    "vanishes at the point, its gradient does not, and ${}$ divides {}. The strip on which \
+                     $|g|$ is small then shows that the lower bound is attained (specification, Theorem 3), \
+                     so {by_multiplicity}.",
                     markup::power("g", factor.exponent.0),
                     if self.is_polynomial() { "$f$" } else { "every generator" },
                 )),
@@ -40,11 +41,12 @@ impl Teller<'_> {
                 )),
                 display(vec![factors(resultant)], "."),
                 Block::prose(format!(
-                    "Let $g$ be the product of these factors, each taken once. The resultant $Res_{{y}}(g, ∂g/∂y)$ has \
-                     the degree ${}$ and vanishes to the order ${order}$ at $x = 0$, so two distinct roots $y(x)$ of $g$ \
-                     differ at half that order or sooner. The roots that belong to the factor with the exponent $M$ \
-                     agree beyond the order $q = {}$, and $2*q ≥ {order}$. So they are one real power series \
-                     (specification, Theorem 4), which gives {by_multiplicity}.",
+                    "Let $g$ be the product of these factors, each taken once. The resultant \
+                     $Res_{{y}}(g, ∂g/∂y)$ has the degree ${}$ and vanishes to the order ${order}$ at \
+                     $x = 0$, so two distinct roots $y(x)$ of $g$ differ at half that order or sooner. The \
+                     roots that belong to the factor with the exponent $M$ agree beyond the order $q = {}$, \
+                     and $2*q ≥ {order}$. So they are one real power series (specification, Theorem 4), \
+                     which gives {by_multiplicity}.",
                     resultant.degree,
                     last.weights[1],
                     order = resultant.order,
@@ -106,11 +108,14 @@ pub(super) fn bound(proof: &LocalProof) -> Option<Block> {
     });
     let has_shift = proof.steps.iter().any(|step| step.action.shift().is_some());
     (has_shift || !resultant.is_empty()).then(|| {
-        Block::Paragraph("Length of the proof.".into(), format!(
-            "Before any shift, the degrees are at most ${in_x}$ in $x$ and ${in_y}$ in $y$. So no shift could have needed \
-             an exponent as large as ${}$, and the discriminant of the square-free part has a degree of at most \
-             ${}$.{resultant}",
-            bound.shift_exponent, bound.discriminant_degree
-        ))
+        Block::Paragraph(
+            "Length of the proof.".into(),
+            format!(
+                "Before any shift, the degrees are at most ${in_x}$ in $x$ and ${in_y}$ in $y$. So no shift \
+             could have needed an exponent as large as ${}$, and the discriminant of the square-free part \
+             has a degree of at most ${}$.{resultant}",
+                bound.shift_exponent, bound.discriminant_degree
+            ),
+        )
     })
 }

@@ -33,14 +33,14 @@ impl Teller<'_> {
             points.chain(arcs).filter(|(_, finding)| finding.least).collect();
         let boundary = match least.iter().all(|(_, finding)| finding.place == Place::Boundary) {
             true => {
-                " That is only on the boundary, where the whole disc around a point counts: a prior that ends at this \
-                 edge can have a larger learning coefficient."
+                " That is only on the boundary, where the whole disc around a point counts: a prior that \
+                 ends at this edge can have a larger learning coefficient."
             }
             false => "",
         };
         format!(
-            "The least real log canonical threshold of ${loss}$ on {region} is {}. It is attained {} in the table \
-             below.{boundary}",
+            "The least real log canonical threshold of ${loss}$ on {region} is {}. It is attained {} in the \
+             table below.{boundary}",
             result_in_words(result),
             listed(least.into_iter().map(|(place, _)| place), 5),
         )
@@ -141,7 +141,8 @@ impl Teller<'_> {
             return vec![Block::prose(match self.is_polynomial() {
                 true => "The polynomial is a constant that is not zero.",
                 false => {
-                    "The generators have no common factor, so they have finitely many common zeros. Call these the special points."
+                    "The generators have no common factor, so they have finitely many common zeros. Call \
+                     these the special points."
                 }
             })];
         }
@@ -168,9 +169,10 @@ impl Teller<'_> {
             Block::prose(format!("Up to a constant, {subject} is ${product}$, with {factors}")),
             display(few(lines, MOST_ROWS), "."),
             Block::prose(format!(
-                "Call a point special if it is a singular point of such a curve or lies on two of them{cofactors}. At any \
-                 other zero one curve passes, and it is smooth. If its exponent is $e$, the threshold there is ${}$ with \
-                 multiplicity 1 (Theorem 6 in the specification of the certificate format).",
+                "Call a point special if it is a singular point of such a curve or lies on two of \
+                 them{cofactors}. At any other zero one curve passes, and it is smooth. If its exponent is \
+                 $e$, the threshold there is ${}$ with multiplicity 1 (Theorem 6 in the specification of \
+                 the certificate format).",
                 self.reciprocal("e")
             )),
         ]
@@ -190,8 +192,9 @@ impl Teller<'_> {
             (None, true) => format!("depends on ${first}$ alone and has no root in the region"),
             (Some(Place::Interior), false) => format!("crosses the line {lines} inside the region"),
             (place, false) => format!(
-                "has no arc inside the region: the number of its points on a vertical line can change only at a root of \
-                 its discriminant{}, and there are none at {lines}, which lie between and beyond those values{}",
+                "has no arc inside the region: the number of its points on a vertical line can change only \
+                 at a root of its discriminant{}, and there are none at {lines}, which lie between and \
+                 beyond those values{}",
                 if self.problem.region == Region::Plane {
                     ""
                 } else {
@@ -224,7 +227,8 @@ impl Teller<'_> {
             format!("{first} {} {multiple}", if *shear < 0 { "-" } else { "+" })
         };
         let elimination = format!(
-            "Resultants eliminate ${second}$ from the equations of the special points, and leave polynomials in $α = {form}$."
+            "Resultants eliminate ${second}$ from the equations of the special points, and leave \
+             polynomials in $α = {form}$."
         );
         if families.is_empty() {
             return vec![lead(format!("{elimination} None of their real roots belongs to a special point."))];
@@ -232,8 +236,8 @@ impl Teller<'_> {
         let polynomials = families.iter().map(|spots| in_alpha(&spots[0].family.minimal_polynomial, INLINE));
         let polynomials = listed(polynomials.map(|polynomial| format!("${polynomial}$")), 8);
         vec![lead(format!(
-            "{elimination} The real values of $α$ at special points are the real roots of {polynomials}, and each \
-             belongs to just one point. So there {} in the plane.",
+            "{elimination} The real values of $α$ at special points are the real roots of {polynomials}, \
+             and each belongs to just one point. So there {} in the plane.",
             match landscape.spots.len() {
                 1 => "is one real special point".to_owned(),
                 count => format!("are {count} real special points"),

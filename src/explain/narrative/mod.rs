@@ -69,9 +69,9 @@ impl Teller<'_> {
     fn generators(&self) -> Option<Block> {
         (self.loss() == "K").then(|| {
             Block::prose(
-                "The generators $f_{1}, f_{2}, …$ are the coefficients of the monomials in the inputs, in the \
-                 difference between the model and the true one. $K$ is a positive definite quadratic form in them, \
-                 so it has the threshold and the multiplicity of the sum of their squares.",
+                "The generators $f_{1}, f_{2}, …$ are the coefficients of the monomials in the inputs, in \
+                 the difference between the model and the true one. $K$ is a positive definite quadratic \
+                 form in them, so it has the threshold and the multiplicity of the sum of their squares.",
             )
         })
     }
@@ -83,23 +83,24 @@ impl Teller<'_> {
             true => ("$f$", "The terms of weight $w$ are the initial form.", "λ"),
             false => (
                 "a generator",
-                "The terms of weight $w$ of a generator are its leading form, and the greatest common divisor of \
-                 the leading forms is the initial form.",
+                "The terms of weight $w$ of a generator are its leading form, and the greatest common \
+                 divisor of the leading forms is the initial form.",
                 "2*λ",
             ),
         };
         blocks.push(Block::prose(format!(
-            "In coordinates $x, y$ centred at the point, give $x$ the weight $p$ and $y$ the weight $q$. Let $w$ be \
-             the least weight of a term of {of}, and $δ = w/(p + q)$. {initial} Over the complex numbers it is a \
-             constant times powers of $x$, of $y$ and of distinct binomials $y^{{p}} - c*x^{{q}}$; let $M$ be the \
-             largest of their exponents. For any coprime weights and any coordinates,"
+            "In coordinates $x, y$ centred at the point, give $x$ the weight $p$ and $y$ the weight $q$. \
+             Let $w$ be the least weight of a term of {of}, and $δ = w/(p + q)$. {initial} Over the complex \
+             numbers it is a constant times powers of $x$, of $y$ and of distinct binomials \
+             $y^{{p}} - c*x^{{q}}$; let $M$ be the largest of their exponents. For any coprime weights and \
+             any coordinates,"
         )));
         blocks.push(Block::Display(vec![format!("1/max(δ, M) ≤ {scaled} ≤ 1/δ.")]));
         blocks.push(Block::prose(format!(
-            "For the upper bound, {} is at most of the order $t^{{w}}$ on the box $|x| ≤ t^{{p}}$, $|y| ≤ t^{{q}}$. \
-             The lower bound is Theorem 1 in the specification of the certificate format. Each step takes its \
-             weights from the main face, where the diagonal meets the Newton polygon, and changes coordinates in a \
-             way that keeps areas.",
+            "For the upper bound, {} is at most of the order $t^{{w}}$ on the box $|x| ≤ t^{{p}}$, \
+             $|y| ≤ t^{{q}}$. The lower bound is Theorem 1 in the specification of the certificate format. \
+             Each step takes its weights from the main face, where the diagonal meets the Newton polygon, \
+             and changes coordinates in a way that keeps areas.",
             if self.is_polynomial() { "$f$" } else { "each generator" }
         )));
         blocks
@@ -109,8 +110,9 @@ impl Teller<'_> {
         let loss = self.loss();
         let text = match &result.rlct {
             Extended::Infinity => format!(
-                "As a loss, ${loss}$ has no true parameter there. For $n$ observations, the free energy of a bounded \
-                 neighbourhood exceeds that of the true distribution by a multiple of $n$, and not of $log n$."
+                "As a loss, ${loss}$ has no true parameter there. For $n$ observations, the free energy of \
+                 a bounded neighbourhood exceeds that of the true distribution by a multiple of $n$, and \
+                 not of $log n$."
             ),
             Extended::Finite(rlct) => {
                 let main = if *rlct == 1 { "log n".to_owned() } else { format!("{rlct}*log n") };
@@ -124,10 +126,10 @@ impl Teller<'_> {
                     _ => "a bounded neighbourhood of the most singular zeros",
                 };
                 format!(
-                    "Suppose that ${loss}$ is comparable to the Kullback-Leibler divergence of a model, and that the prior \
-                     is smooth and positive. For $n$ observations, the free energy of {place} then exceeds that of the \
-                     true distribution by $λ*log n - (m - 1)*log log n$, up to a bounded term. Here that is \
-                     ${main}{correction}$, where BIC charges {bic}."
+                    "Suppose that ${loss}$ is comparable to the Kullback-Leibler divergence of a model, and \
+                     that the prior is smooth and positive. For $n$ observations, the free energy of \
+                     {place} then exceeds that of the true distribution by $λ*log n - (m - 1)*log log n$, \
+                     up to a bounded term. Here that is ${main}{correction}$, where BIC charges {bic}."
                 )
             }
         };

@@ -64,9 +64,10 @@ impl Teller<'_> {
         Some(Block::Paragraph(
             "Samples.".into(),
             format!(
-                "Where a step is too large to show, its face and exponents are those of {samples}, modulo the prime \
-                 ${}$. That can only raise $M$ (specification, Theorem 5), so the lower bound holds with the $M$ found there. That no \
-                 term has a weight below the last step's $w$ is verified exactly, with no sampling.",
+                "Where a step is too large to show, its face and exponents are those of {samples}, modulo \
+                 the prime ${}$. That can only raise $M$ (specification, Theorem 5), so the lower bound \
+                 holds with the $M$ found there. That no term has a weight below the last step's $w$ is \
+                 verified exactly, with no sampling.",
                 sampling.modulus
             ),
         ))
@@ -222,8 +223,8 @@ fn skipped(steps: &[Step], first: usize, last: usize) -> Block {
     Block::Paragraph(
         format!("Steps {first} to {last}."),
         format!(
-            "These are {} more shifts of the same kind, by multiples of $x^{{{}}}, …, x^{{{}}}$, while $δ$ goes from \
-             ${}$ to ${}$. The certificate records each of them.",
+            "These are {} more shifts of the same kind, by multiples of $x^{{{}}}, …, x^{{{}}}$, while $δ$ \
+             goes from ${}$ to ${}$. The certificate records each of them.",
             last - first + 1,
             from.weights[1],
             to.weights[1],

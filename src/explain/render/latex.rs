@@ -33,8 +33,9 @@ fn body(document: &Document, source: &Source, notation: &Notation) -> String {
          \\begingroup\\tolerance=2000 \\emergencystretch=\\linewidth\n\
          \\begin{{proposition}}\n{claim}\\end{{proposition}}\n{overview}\
          \\begin{{proof}}\n{proof}\\end{{proof}}\n{remarks}\n\
-         \\medskip\\noindent{{\\raggedright\\small\\textbf{{Certificate.}} \\texttt{{rlct check}} verifies the \
-         certificate{name}, whose SHA-256 is\\\\\n\\texttt{{{}\\allowbreak{{}}{}}}.\\par}}\n\\endgroup\n",
+         \\medskip\\noindent{{\\raggedright\\small\\textbf{{Certificate.}} \\texttt{{rlct check}} \
+         verifies the certificate{name}, whose SHA-256 is\\\\\n\
+         \\texttt{{{}\\allowbreak{{}}{}}}.\\par}}\n\\endgroup\n",
         &source.sha256[..32],
         &source.sha256[32..],
         hash = source.sha256,
@@ -65,7 +66,8 @@ fn blocks_in_turn(blocks: &[Block], notation: &Notation) -> String {
             Block::Figure(drawings, caption) => {
                 let pictures: Vec<String> = drawings.iter().map(|drawing| tikz(drawing, notation)).collect();
                 format!(
-                    "\\begin{{center}}\\lineskip=8pt\n{}\\par\\nopagebreak\\smallskip\n\\parbox{{\\linewidth}}{{\\centering\\small {}}}\n\\end{{center}}",
+                    "\\begin{{center}}\\lineskip=8pt\n{}\\par\\nopagebreak\\smallskip\n\
+                     \\parbox{{\\linewidth}}{{\\centering\\small {}}}\n\\end{{center}}",
                     pictures.join("\\hskip 8pt\n"),
                     notation.prose(caption)
                 )
@@ -106,7 +108,8 @@ fn table(shares: &[f64], rows: &[Vec<String>], notation: &Notation) -> String {
     };
     let (heading, entries) = (line(&rows[0]), rows[1..].iter().map(line).collect::<String>());
     format!(
-        "\\begin{{center}}\\small\\renewcommand{{\\arraystretch}}{{1.15}}\n\\begin{{tabular}}{{@{{}}{columns}}}\n\
+        "\\begin{{center}}\\small\\renewcommand{{\\arraystretch}}{{1.15}}\n\
+         \\begin{{tabular}}{{@{{}}{columns}}}\n\
          \\hline\n{heading}\\hline\n{entries}\\hline\n\\end{{tabular}}\n\\end{{center}}"
     )
 }
@@ -149,7 +152,8 @@ fn tikz(drawing: &Drawing, notation: &Notation) -> String {
         }
     });
     format!(
-        "\\begin{{tikzpicture}}[x=1pt,y=1pt,inner sep=0pt,line join=round,font=\\fontsize{{{FONT_SIZE}}}{{9}}\\selectfont]\n\
+        "\\begin{{tikzpicture}}[x=1pt,y=1pt,inner sep=0pt,line join=round,\
+         font=\\fontsize{{{FONT_SIZE}}}{{9}}\\selectfont]\n\
          \\useasboundingbox (0,0) rectangle {};\n{}\\end{{tikzpicture}}",
         place(drawing.size),
         shapes.collect::<String>()

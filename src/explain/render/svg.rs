@@ -30,7 +30,8 @@ pub(in crate::explain) fn write(
 
     let name = source.file_name.map_or(String::new(), |name| format!(" {}", notation.verbatim(name)));
     let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{:.0}\" height=\"{:.0}\" viewBox=\"0 0 {width:.1} {height:.1}\" \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{:.0}\" height=\"{:.0}\" \
+         viewBox=\"0 0 {width:.1} {height:.1}\" \
          font-family=\"'DejaVu Serif', 'Times New Roman', serif\" font-size=\"{}\" stroke-linejoin=\"round\" \
          xml:space=\"preserve\">\n<title>Verified certificate{name}</title>\n<desc>SHA-256 {}</desc>\n\
          <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
