@@ -119,6 +119,6 @@ fn the_prover_agrees_on_ideals() {
 fn the_prover_agrees_on_networks() {
     compare(60, |random| {
         let [a, b, c, d] = [(); 4].map(|()| random.entry());
-        format!("W = [[{a}, {b}], [{c}, {d}]]\npnn(W, depth = 2, degree = {})", random.between(1, 2))
+        format!("W = [[{a} + y^3, {b}], [{c}, {d}]]\npnn(W, depth = 2, degree = {})", random.between(1, 2))
     });
 }
