@@ -17,7 +17,7 @@ const SIZE: [f64; 2] = [146.0, 160.0];
 const FINEST_LATTICE: f64 = 24.0;
 
 /// The axes have one scale unless one would be this many times as long as it needs to be.
-const MOST_WASTE: f64 = 2.5;
+const MOST_WASTE: f64 = 4.0;
 
 pub(in crate::explain) fn draw(worked: &WorkedStep, notation: &Notation) -> Drawing {
     let step = worked.step;
@@ -112,7 +112,7 @@ fn extent(corners: &[[f64; 2]], support: &[[f64; 2]], distance: f64) -> [f64; 2]
     let longer = needed[0].max(needed[1]);
     let is_square = longer <= MOST_WASTE * needed[0].min(needed[1]).max(4.0);
     let ends = [0, 1].map(|axis| {
-        let limit = (1.5 * if is_square { longer } else { needed[axis] }).max(9.0);
+        let limit = (1.5 * if is_square { longer } else { needed[axis] }).max(12.0);
         furthest(support, axis, limit).max(needed[axis])
     });
     let ends = if is_square { [ends[0].max(ends[1]); 2] } else { ends };

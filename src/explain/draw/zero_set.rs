@@ -171,7 +171,7 @@ fn rectangle([[left, right], [bottom, top]]: [[f64; 2]; 2]) -> [[f64; 2]; 5] {
 /// The box, or else the points and a piece of each curve, with a margin. It is square unless that wastes
 /// most of it.
 fn window(region: Option<[[f64; 2]; 2]>, spots: &[Spot], curves: &[(&Curve, Vec<Term>)]) -> [[f64; 2]; 2] {
-    let mut landmarks: Vec<[f64; 2]> = match region {
+    let landmarks: Vec<[f64; 2]> = match region {
         Some(region) => rectangle(region).to_vec(),
         None => spots
             .iter()
@@ -179,9 +179,9 @@ fn window(region: Option<[[f64; 2]; 2]>, spots: &[Spot], curves: &[(&Curve, Vec<
             .chain(curves.iter().flat_map(|(curve, terms)| on_curve(curve, terms)))
             .collect(),
     };
-    landmarks.retain(|landmark| landmark.iter().all(|value| value.abs() <= FURTHEST));
+
     let ranges = [0, 1].map(|axis| {
-        let values = landmarks.iter().map(|landmark| landmark[axis]);
+        let values = landmarks.iter().map(|landmark| landmark[axis]).filter(|value| value.abs() <= FURTHEST);
         [values.clone().reduce(f64::min), values.reduce(f64::max)].map(Option::unwrap_or_default)
     });
     let radii = ranges.map(|[low, high]| (high - low) / 2.0);
@@ -208,7 +208,10 @@ fn on_curve(curve: &Curve, terms: &[Term]) -> Vec<[f64; 2]> {
     let heights = x.map_or(Vec::new(), |x| plot.roots(1, x));
     let y = heights.first().zip(heights.last()).map_or(0.0, |(low, high)| low.midpoint(*high));
     let across = plot.roots(0, y).into_iter().map(|x| [x, y]);
-    across.chain(heights.iter().filter_map(|&y| Some([x?, y]))).collect()
+    let points = across.chain(heights.iter().filter_map(|&y| Some([x?, y])));
+    // A curve that does not depend on a coordinate says nothing of where to look along it.
+    let matters = [0, 1].map(|axis| terms.iter().any(|term| term.exponents[axis] > 0));
+    points.map(|point| [0, 1].map(|axis| if matters[axis] { point[axis] } else { f64::NAN })).collect()
 }
 
 /// Up to five multiples of 1, 2 or 5 times a power of ten.

@@ -201,9 +201,9 @@ impl<'a> Notation<'a> {
 
     fn script(&self, mark: char, script: &str) -> String {
         let small: Vec<char> =
-            if mark == '^' { "⁰¹²³⁴⁵⁶⁷⁸⁹" } else { "₀₁₂₃₄₅₆₇₈₉" }.chars().collect();
+            if mark == '^' { "⁰¹²³⁴⁵⁶⁷⁸⁹⁻" } else { "₀₁₂₃₄₅₆₇₈₉₋" }.chars().collect();
         let digits: Option<String> =
-            script.chars().map(|digit| Some(small[digit.to_digit(10)? as usize])).collect();
+            script.chars().map(|digit| Some(small["0123456789-".find(digit)?])).collect();
         match (self.dialect, digits) {
             (Dialect::Latex, _) if script == "*" => "^*".to_owned(),
             (Dialect::Latex, _) => format!("{mark}{{{}}}", self.math(script)),
