@@ -12,7 +12,9 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use formula::{Node, NodeId, is_name};
 pub(crate) use number::{Fraction, Natural};
-pub(crate) use polynomial::{Term, read_polynomial, write_polynomial};
+#[cfg(feature = "prover")]
+pub(crate) use polynomial::write_polynomial;
+pub(crate) use polynomial::{Term, read_polynomial};
 pub(crate) use statement::{Statement, Subject};
 
 /// The largest exponent, and the largest degree in any one variable or input.
