@@ -239,4 +239,8 @@ fn resultants_reach_their_coefficient_bound() {
         let [f, g] = [[large.clone(), 1.into()], [(-1).into(), large.clone()]].map(Polynomial::from_dense);
         assert_eq!(resultant(&f, &g).unwrap(), Polynomial::from_dense([-large.square() - 1u8]));
     }
+    let large = polynomial("1000000000000*x + 1");
+    let fifth_power = Q.power(&large.transposed(), 5, EXACT).unwrap();
+    assert_eq!(resultant(&polynomial("y^5"), &large).unwrap(), fifth_power);
+    assert_eq!(resultant(&polynomial("y^5"), &polynomial("1000000000000*x + y + 1")).unwrap(), fifth_power);
 }

@@ -126,6 +126,7 @@ fn divisibility_is_decided_with_and_without_expanding() {
         ("(x + y + 1)^12*(x + y) - x - y", 2, true),
         ("(x + y + 1)^12*(x + y) - x - y", 3, false),
         ("(x + y)^2*u + (x + y)*v", 2, false),
+        ("d*(x + 1) - d*x - d + x + y", 1, true),
     ];
     for (output, exponent, divides) in cases {
         let problem = model(&[output, "x - x"], ["0", "0"]);
@@ -156,4 +157,12 @@ fn degrees_after_shifts_stay_within_the_limit() {
     let frame = Frame { shifts: vec![(Polynomial::one(), 1 << 40)], ..Frame::origin() };
     assert_eq!(frame.afford_degrees([0, 1 << 22]), Ok(()));
     assert!(frame.afford_degrees([1, 1 << 22]).unwrap_err().is_limit());
+}
+
+#[test]
+fn a_factor_divides_the_difference_from_the_truth() {
+    let problem = model(&["(x + y)*u"], ["1", "0"]);
+    let circuit = Function::new(&problem).unwrap().circuit;
+    assert_eq!(power_divides(&circuit, &polynomial("x + y - 1"), 1), Ok(true));
+    assert_eq!(power_divides(&circuit, &polynomial("x + y"), 1), Ok(false));
 }
