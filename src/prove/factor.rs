@@ -48,7 +48,10 @@ impl<'a> FactorSearch<'a> {
 
     /// Looks again, if the search for the threshold has done enough work since the last time.
     pub fn keep_pace_with(&mut self, work: u64) -> Result<()> {
-        if work / 16 >= self.size.saturating_mul(4) { self.look_further() } else { Ok(()) }
+        while work / 16 >= self.size.saturating_mul(4) && !self.is_exhausted() {
+            self.look_further()?;
+        }
+        Ok(())
     }
 
     pub fn look_further(&mut self) -> Result<()> {

@@ -63,6 +63,8 @@ impl<'a> Substitution<'a> {
             |term: &Term, p: u64| weight([a, self.weights[1].min(a * p)], term.exponents) < precision;
         for (coefficient, exponent) in shifts {
             terms.retain(|term| reaches(term, *exponent));
+            // A Taylor shift adds up each coefficient once for each power of y.
+            self.ring.count_work(terms.iter().map(|term| term.exponents[1]).sum());
             terms = shifted(terms, coefficient, *exponent);
         }
         let series = terms
