@@ -7,7 +7,7 @@ use super::field::{X, Y, require_dense};
 use super::ring::require_room;
 use crate::flint::{Modular, Poly, next_prime};
 
-/// Up to this degree in y, FLINT's subresultant chain is faster than interpolation.
+/// Up to this degree in y, and for binomials, FLINT's subresultants beat interpolation.
 const SHORT_CHAIN: u64 = 6;
 
 /// The first polynomial depends on y, and the second is not zero.
@@ -24,7 +24,7 @@ pub(super) fn resultant(first: &Poly, second: &Poly) -> Result<Poly> {
         across(polys.each_ref().map(|poly| poly.degree(X))).min(total(first).saturating_mul(total(second)));
     require_dense(m.max(n))?;
     require_room(degree.saturating_add(1), bits)?;
-    if m.max(n) <= SHORT_CHAIN {
+    if m.max(n) <= SHORT_CHAIN || first.len() + second.len() <= 4 {
         return Ok(polys[0].resultant(&polys[1], Y)?);
     }
     let rows = polys

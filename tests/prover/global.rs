@@ -143,6 +143,11 @@ fn awkward_places_in_a_box() {
 }
 
 #[test]
+fn a_binomial_of_high_degree() {
+    assert_eq!(outcome("x^200 + y^301", &in_x_y().global()), finite("501/60200", 1));
+}
+
+#[test]
 fn one_variable_or_none() {
     let options = rlct::ReadOptions::default;
     assert_eq!(outcome("(t^2 - 2)^3*(t^2 + 1)^5", &options().global()), finite("1/3", 1));

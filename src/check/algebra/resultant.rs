@@ -20,7 +20,7 @@ pub fn resultant(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
     let degree = by_rows(f_x, g_x).min(by_rows(f_total - m, g_total));
     // Interpolation is quadratic in the degree, however few terms there are.
     let terms = (f.terms().len() + g.terms().len()) as u64;
-    if terms.max(8 * m.min(n)).saturating_pow(2) < degree {
+    if terms <= 4 || terms.max(8 * m.min(n)).saturating_pow(2) < degree {
         return Ok(by_subresultants(f, g)?.transposed());
     }
     let rows = [rows(&f)?, rows(&g)?];
