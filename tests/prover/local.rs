@@ -140,7 +140,7 @@ fn a_small_proof_records_the_whole_polygon() {
 #[test]
 fn what_is_too_large_is_a_limit() {
     for (formula, stop) in [
-        ("((x+y)^100000)^100000", Stop::Factor),
+        ("W = [[x + y]]\npnn(W, depth = 20, degree = 4)", Stop::Factor),
         ("(1+x+y)^1000000-1", Stop::Factor),
         ("(x-y)^2+y^1000001", Stop::Discriminant),
     ] {
