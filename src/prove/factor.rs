@@ -54,10 +54,15 @@ impl<'a> FactorSearch<'a> {
         Ok(())
     }
 
-    pub fn look_further(&mut self) -> Result<()> {
-        if self.is_exhausted() {
-            return Ok(());
+    /// Spares no effort, for a factor that must be there.
+    pub fn insist_on(&mut self, exponent: u64) -> Result<()> {
+        while self.known(exponent).is_none() && !self.is_exhausted() {
+            self.look_further()?;
         }
+        Ok(())
+    }
+
+    fn look_further(&mut self) -> Result<()> {
         self.size = self.size.saturating_mul(4).max(FIRST_SIZE);
         let divisor =
             if self.is_exhausted() { self.divisor_of_expansion()? } else { self.divisor_from_parts()? };

@@ -100,15 +100,18 @@ impl View<'_> {
         // Past this weight any further vertex would have shown, so there must be a factor.
         let is_half_line =
             vertex.weights[heavier] > coordinates.degrees(self.generators.degree_bounds())[1 - heavier];
-        while is_half_line && factors.known(exponent).is_none() && !factors.is_exhausted() {
-            factors.look_further()?;
+        if is_half_line {
+            factors.insist_on(exponent)?;
         }
         self.factor(exponent, factors)
     }
 
     /// A smooth curve with this exponent, if the effort that is due finds one.
     pub fn factor(&self, exponent: u64, factors: &mut FactorSearch) -> Result<Option<Poly>> {
-        if factors.known(exponent).is_none() {
+        if exponent == 1 && !self.generators.squared {
+            // The polynomial is smooth, so it is such a curve itself, and no other ending can come.
+            factors.insist_on(exponent)?;
+        } else if factors.known(exponent).is_none() {
             factors.keep_pace_with(self.ring.work())?;
         }
         match factors.known(exponent) {

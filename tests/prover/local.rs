@@ -142,6 +142,7 @@ fn what_is_too_large_is_a_limit() {
     for (formula, stop) in [
         ("W = [[x + y]]\npnn(W, depth = 20, degree = 4)", Stop::Factor),
         ("(1+x+y)^1000000-1", Stop::Factor),
+        ("(x-y)^2000000000+x", Stop::Factor),
         ("(x-y)^2+y^1000001", Stop::Discriminant),
     ] {
         assert!(rlct::prove(&problem(formula, &in_x_y()), stop).unwrap_err().is_limit(), "{formula}");
